@@ -1,0 +1,186 @@
+/** Arrow to JavaScript values, a column at a time. It reads other writers' layouts too. */
+import { isAscii, isUtf8 } from 'node:buffer';
+import * as arrow from 'apache-arrow';
+import { DataError } from '../errors.js';
+import { Row } from '../row.js';
+import type { ArrayType, DataType, MapType, StructType } from '../types.js';
+import { LocalDate, LocalDateTime, Timestamp } from '../values/datetime.js';
+import { Decimal } from '../values/decimal.js';
+import { DayTimeInterval, YearMonthInterval } from '../values/interval.js';
+import { asBuffer } from '../values/text.js';
+import type { TimeZone } from '../values/time-zone.js';
+import type { Value } from '../values/value.js';
+import { entryType } from './arrow-types.js';
+
+type Reader = (index: number) => Value;
+
+const NANOS_PER_UNIT = [1_000_000_000n, 1_000_000n, 1000n, 1n];
+
+function genericReader(data: arrow.Data): Reader {
+  const vector = new arrow.Vector([data]);
+  return (index) => vector.get(index) as Value;
+}
+
+function textReader(data: arrow.Data): Reader {
+  if (data.typeId !== arrow.Type.Utf8) {
+    return genericReader(data);
+  }
+  const offsets = data.valueOffsets as Int32Array;
+  const base = offsets[0];
+  const bytes = asBuffer(data.values as Uint8Array).subarray(base, offsets[data.length]);
+  if (isAscii(bytes)) {
+    const text = bytes.toString('latin1');
+    return (index) => text.slice(offsets[index] - base, offsets[index + 1] - base);
+  }
+  if (!isUtf8(bytes)) {
+    throw new DataError(
+      'INVALID_UTF8_STRING',
+      'An Arrow string column holds bytes that are not UTF-8',
+    );
+  }
+  return (index) => bytes.toString('utf8', offsets[index] - base, offsets[index + 1] - base);
+}
+
+function decimalReader(data: arrow.Data, scale: number): Reader {
+  const values = data.values as ArrayBufferView;
+  if (data.typeId === arrow.Type.Int) {
+    return (index) => new Decimal((values as BigUint64Array)[index], 0);
+  }
+  const view = new DataView(values.buffer, values.byteOffset, values.byteLength);
+  const width = (data.type as arrow.Decimal).bitWidth / 8;
+  if (width < 16) {
+    return (index) =>
+      new Decimal(
+        width === 4 ? BigInt(view.getInt32(index * 4, true)) : view.getBigInt64(index * 8, true),
+        scale,
+      );
+  }
+  return (index) => {
+    const high = view.getBigInt64(index * width + 8, true);
+    return new Decimal((high << 64n) | view.getBigUint64(index * width, true), scale);
+  };
+}
+
+function microsReader(data: arrow.Data): (index: number) => bigint {
+  const values = data.values as BigInt64Array;
+  const { unit } = data.type as arrow.Timestamp;
+  if (unit === arrow.TimeUnit.MICROSECOND) {
+    return (index) => values[index];
+  }
+  return (index) => {
+    const nanos = values[index] * NANOS_PER_UNIT[unit];
+    if (nanos % 1000n !== 0n || BigInt.asIntN(64, nanos / 1000n) !== nanos / 1000n) {
+      throw new DataError(
+        'VALUE_DOES_NOT_FIT',
+        `The time ${nanos} ns does not fit in microseconds`,
+        {
+          hint: 'Round the column to microseconds, or store it as a 64-bit integer.',
+        },
+      );
+    }
+    return nanos / 1000n;
+  };
+}
+
+function listReader(data: arrow.Data, type: ArrayType | MapType, zone: TimeZone): Reader {
+  const offsets = data.valueOffsets as Int32Array | BigInt64Array;
+  const fixed = data.typeId === arrow.Type.FixedSizeList;
+  const offsetAt = (index: number): number =>
+    fixed ? index * data.stride : Number(offsets[index]);
+  const base = offsetAt(0);
+  const child = data.children[0].slice(base, offsetAt(data.length) - base);
+  const items = decodeColumn(
+    child,
+    type.kind === 'array' ? type.elementType : entryType(type),
+    zone,
+  );
+  const itemsAt = (index: number): Value[] =>
+    items.slice(offsetAt(index) - base, offsetAt(index + 1) - base);
+  return type.kind === 'array'
+    ? itemsAt
+    : (index) => new Map(itemsAt(index).map((entry) => (entry as Row).values as [Value, Value]));
+}
+
+function structReader(data: arrow.Data, type: StructType, zone: TimeZone): Reader {
+  const columns = type.fields.map((field, at) =>
+    decodeColumn(data.children[at], field.dataType, zone),
+  );
+  return (index) => {
+    const values = new Array<Value>(columns.length);
+    for (let at = 0; at < columns.length; at++) {
+      values[at] = columns[at][index];
+    }
+    return new Row(values, type);
+  };
+}
+
+function readerFor(data: arrow.Data, type: DataType, zone: TimeZone): Reader {
+  const values = data.values as ArrayLike<number | bigint>;
+  if (data.dictionary) {
+    const entries = data.dictionary.data.flatMap((part) => decodeColumn(part, type, zone));
+    return (index) => entries[Number(values[index])];
+  }
+  switch (type.kind) {
+    case 'void':
+      return () => null;
+    case 'boolean':
+      return genericReader(data);
+    case 'byte':
+    case 'short':
+    case 'integer':
+    case 'double':
+      return (index) => values[index];
+    case 'float':
+      return values instanceof Float32Array ? (index) => values[index] : genericReader(data);
+    case 'long':
+      return (index) => BigInt(values[index]);
+    case 'decimal':
+      return decimalReader(data, type.scale);
+    case 'string':
+      return textReader(data);
+    case 'binary': {
+      const read = genericReader(data);
+      return (index) => new Uint8Array(read(index) as Uint8Array);
+    }
+    case 'date': {
+      const perDay = (data.type as arrow.Date_).unit === arrow.DateUnit.DAY ? 1 : 86_400_000;
+      return (index) => new LocalDate(Math.floor(Number(values[index]) / perDay));
+    }
+    case 'timestamp': {
+      const read = microsReader(data);
+      return (index) => new Timestamp(read(index), zone.id);
+    }
+    case 'timestamp_ntz': {
+      const read = microsReader(data);
+      return (index) => new LocalDateTime(read(index));
+    }
+    case 'year_month_interval':
+      return (index) => new YearMonthInterval(Number(values[index]));
+    case 'day_time_interval': {
+      const read = microsReader(data);
+      return (index) => new DayTimeInterval(read(index));
+    }
+    case 'array':
+    case 'map':
+      return listReader(data, type, zone);
+    case 'struct':
+      return structReader(data, type, zone);
+  }
+}
+
+export function decodeColumn(data: arrow.Data, type: DataType, zone: TimeZone): Value[] {
+  const values = new Array<Value>(data.length);
+  if (data.length === 0) {
+    return values;
+  }
+  const read = readerFor(data, type, zone);
+  const hasNulls = data.nullCount > 0;
+  for (let index = 0; index < values.length; index++) {
+    values[index] = hasNulls && !data.getValid(index) ? null : read(index);
+  }
+  return values;
+}
+
+export function decodeBatch(batch: arrow.RecordBatch, schema: StructType, zone: TimeZone): Row[] {
+  return decodeColumn(batch.data, schema, zone) as Row[];
+}

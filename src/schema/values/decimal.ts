@@ -1,0 +1,92 @@
+import { DataError, requireCount } from '../errors.js';
+import { ExactValue } from './exact-value.js';
+
+const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,4}))?$/;
+const POWERS_OF_TEN = Array.from({ length: 80 }, (_, exponent) => 10n ** BigInt(exponent));
+
+export function powerOfTen(exponent: number): bigint {
+  return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
+}
+
+/** Integer division that rounds a half away from zero, as Spark's decimals do. */
+export function divideHalfUp(dividend: bigint, divisor: bigint): bigint {
+  const quotient = dividend / divisor;
+  const twiceRest = (dividend % divisor) * 2n;
+  if ((twiceRest < 0n ? -twiceRest : twiceRest) < (divisor < 0n ? -divisor : divisor)) {
+    return quotient;
+  }
+  return dividend < 0n === divisor < 0n ? quotient + 1n : quotient - 1n;
+}
+
+/** An exact decimal number: `unscaled` divided by ten to the power of `scale`. */
+export class Decimal extends ExactValue {
+  constructor(
+    readonly unscaled: bigint,
+    readonly scale: number,
+  ) {
+    super();
+    requireCount('The scale of a Decimal', scale);
+  }
+
+  /** Reads `12.50`, `-3` or `1e3`, keeping every digit as written. */
+  static parse(text: string): Decimal {
+    const value = parseDecimal(text);
+    if (!value) {
+      throw new DataError('CAST_INVALID_INPUT', `"${text}" is not a decimal number`);
+    }
+    return value;
+  }
+
+  /** How many digits the number needs, counting all those after the point. */
+  get precision(): number {
+    const digits = (this.unscaled < 0n ? -this.unscaled : this.unscaled).toString().length;
+    return Math.max(digits, this.scale);
+  }
+
+  /** The number with `scale` digits after the point, rounded half up if it has more. */
+  round(scale: number): Decimal {
+    const unscaled =
+      scale >= this.scale
+        ? this.unscaled * powerOfTen(scale - this.scale)
+        : divideHalfUp(this.unscaled, powerOfTen(this.scale - scale));
+    return new Decimal(unscaled, scale);
+  }
+
+  /** -1, 0 or 1 as this number is less than, equal to or greater than the other. */
+  compareTo(other: Decimal): number {
+    const scale = Math.max(this.scale, other.scale);
+    const difference = this.round(scale).unscaled - other.round(scale).unscaled;
+    return difference === 0n ? 0 : difference < 0n ? -1 : 1;
+  }
+
+  /** The nearest `number`, which may lose digits. */
+  toNumber(): number {
+    return Number(this.toString());
+  }
+
+  toString(): string {
+    const negative = this.unscaled < 0n;
+    const digits = (negative ? -this.unscaled : this.unscaled)
+      .toString()
+      .padStart(this.scale + 1, '0');
+    const point = digits.length - this.scale;
+    const fraction = this.scale > 0 ? `.${digits.slice(point)}` : '';
+    return `${negative ? '-' : ''}${digits.slice(0, point)}${fraction}`;
+  }
+}
+
+export function parseDecimal(text: string): Decimal | undefined {
+  const match = DECIMAL_TEXT.exec(text);
+  if (!match) {
+    return undefined;
+  }
+  const [, sign, whole, fraction = '', exponent = '0'] = match;
+  const unscaled = BigInt(`${sign}${whole}${fraction}`);
+  const scale = fraction.length - Number(exponent);
+  return scale >= 0 ? new Decimal(unscaled, scale) : new Decimal(unscaled * powerOfTen(-scale), 0);
+}
+
+export function fitsPrecision(value: Decimal, precision: number): boolean {
+  const limit = powerOfTen(precision);
+  return value.unscaled < limit && value.unscaled > -limit;
+}

@@ -1,0 +1,48 @@
+import type { RecordBatch } from 'apache-arrow';
+import type { Observable } from 'rxjs';
+import type { z } from 'zod';
+import type { FileLayout } from '../engines/engine.js';
+import type { StructType } from '../schema/types.js';
+import type { TimeZone } from '../schema/values/time-zone.js';
+
+export type SaveMode = 'errorifexists' | 'ignore' | 'append' | 'overwrite';
+
+/** The rows to be written. A sink takes them in one of the two ways, once. */
+export interface Rows {
+  readonly schema: StructType;
+  /** Subscribing runs the query, and reading slowly slows it. */
+  readonly batches: Observable<RecordBatch>;
+  /** Has the engine write a new file. Gives the number of rows. */
+  writeFile(path: string, layout: FileLayout): Promise<number>;
+}
+
+export interface WriteRequest {
+  /** An absolute path, for a sink that is made of files. */
+  readonly path: string | undefined;
+  readonly mode: SaveMode;
+  readonly rows: Rows;
+  readonly timeZone: TimeZone;
+}
+
+/** Rows that are written but that no reader of the target can see yet. */
+export interface StagedWrite {
+  /** `undefined` if the target exists and the mode is `ignore`. */
+  readonly rowCount: number | undefined;
+  /** Makes all the rows visible at once, and frees what the write holds, also when it fails. */
+  commit(): Promise<void>;
+  /** Leaves the target as it was. It never throws. */
+  abort(): Promise<void>;
+}
+
+/** A format that can be written. */
+export interface SinkFormat<Options extends z.ZodObject = z.ZodObject> {
+  readonly options: Options;
+  /** If it fails, it has cleaned up after itself. */
+  stage(options: z.output<Options>, request: WriteRequest): Promise<StagedWrite>;
+}
+
+export const IGNORED: StagedWrite = {
+  rowCount: undefined,
+  commit: () => Promise.resolve(),
+  abort: () => Promise.resolve(),
+};
