@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: { alias: { millrace: fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
   test: {
     include: ['test/**/*.test.{js,ts}'],
+    globalSetup: 'test/support/global-setup.js',
     // A host zone far from UTC shows any code that depends on it.
     env: { TZ: 'Asia/Tokyo' },
     testTimeout: 60_000,

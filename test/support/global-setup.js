@@ -1,0 +1,50 @@
+import { hasMariaDb, MARIADB_HINT, startMariaDb } from '../../scripts/servers/mariadb.js';
+import { hasPostgres, POSTGRES_HINT, startPostgres } from '../../scripts/servers/postgres.js';
+
+// Awkward settings on purpose: they show any code that relies on a server's defaults.
+const SERVERS = [
+  {
+    key: 'mysqlUrl',
+    name: 'MariaDB',
+    suites: 'MySQL',
+    hint: MARIADB_HINT,
+    isInstalled: hasMariaDb,
+    start: () => startMariaDb({ default_time_zone: '-07:00', max_allowed_packet: '4M' }),
+  },
+  {
+    key: 'postgresUrl',
+    name: 'PostgreSQL',
+    suites: 'PostgreSQL',
+    hint: POSTGRES_HINT,
+    isInstalled: hasPostgres,
+    start: () => startPostgres({ timezone: 'America/Los_Angeles' }),
+  },
+];
+
+function describeAbsence({ name, suites, hint }) {
+  return `${name} is not installed, so every suite that needs ${suites} is SKIPPED.\n  ${hint}`;
+}
+
+function warn(absent) {
+  if (absent.length > 0) {
+    const rule = '!'.repeat(80);
+    console.warn(['', rule, ...absent.map(describeAbsence), rule, ''].join('\n'));
+  }
+}
+
+export default async function setUp(project) {
+  const installed = SERVERS.filter((server) => server.isInstalled());
+  const absent = SERVERS.filter((server) => !installed.includes(server));
+  if (absent.length > 0 && process.env.CI === 'true') {
+    throw new Error(
+      ['Under CI=true a skip is a failure.', ...absent.map(describeAbsence)].join('\n'),
+    );
+  }
+  warn(absent);
+  const started = await Promise.all(installed.map((server) => server.start()));
+  installed.forEach(({ key }, index) => project.provide(key, started[index].url));
+  return async () => {
+    await Promise.all(started.map((server) => server.stop()));
+    warn(absent);
+  };
+}
