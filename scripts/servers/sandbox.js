@@ -40,8 +40,9 @@ export class Sandbox {
     this.#stopSignal = stopSignal;
     this.directory = mkdtempSync(join(tmpdir(), `millrace-${name}-`));
     this.#own(this.directory);
-    process.on('exit', this.#onExit);
-    SIGNALS.forEach((signal) => process.on(signal, this.#onSignal));
+    // First in line, because a listener that calls process.exit, as vitest's do, skips the rest.
+    process.prependListener('exit', this.#onExit);
+    SIGNALS.forEach((signal) => process.prependListener(signal, this.#onSignal));
   }
 
   writeFile(name, text) {
