@@ -1,0 +1,43 @@
+import type { DataType } from '../schema/types.js';
+import type { Cell, Column } from './column.js';
+import type { TableName } from './relation.js';
+import type { Settings } from './settings.js';
+
+/** Everything that differs between databases. Readers and writers throw ServerFault. */
+export interface Dialect {
+  readonly productName: string;
+  quoteName(name: string): string;
+  quoteTable(table: TableName): string;
+  /** The type of the column that is created for a Spark type, if there is one. */
+  columnTypeFor(type: DataType): string | undefined;
+  openReader(settings: Settings): Promise<Reader>;
+  openWriter(settings: Settings, table: TableName): Promise<Writer>;
+}
+
+/** A connection in a read-only transaction. */
+export interface Reader {
+  /** The columns of a query that returns no rows. */
+  describe(sql: string): Promise<Column[]>;
+  /** Rows in chunks of bounded size. The server waits while a chunk is worked on. */
+  read(sql: string, columns: readonly Column[]): AsyncIterable<Cell[][]>;
+  /** Also ends a read that is under way. */
+  close(): void;
+}
+
+/** A connection whose changes to one table show only after `commit`. */
+export interface Writer {
+  /** `undefined` if there is no such table. */
+  findColumns(): Promise<Column[] | undefined>;
+  /** Starts a write to a new table. */
+  create(columnDefinitions: string): Promise<Column[]>;
+  /** Starts a write to the existing table, if that can be undone. */
+  begin(): Promise<void>;
+  /** The other tables whose rows would change if this one's were deleted. */
+  findCascades(): Promise<string[]>;
+  deleteRows(): Promise<void>;
+  /** When it returns, the server has checked every constraint. */
+  load(columns: readonly Column[], chunks: AsyncIterable<Cell[][]>): Promise<void>;
+  commit(): Promise<void>;
+  /** Undoes whatever is not committed. It never throws. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,14 @@
+import type { Dialect } from '../dialect.js';
+import { quoteName, quoteTable } from './names.js';
+import { openReader } from './reader.js';
+import { columnTypeFor } from './table-types.js';
+import { openWriter } from './writer.js';
+
+export const mysqlDialect: Dialect = {
+  productName: 'MySQL',
+  quoteName,
+  quoteTable,
+  columnTypeFor,
+  openReader,
+  openWriter,
+};

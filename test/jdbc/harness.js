@@ -1,0 +1,103 @@
+/** Drives the source and the sink directly, without an engine between them. */
+import { afterAll, beforeAll, describe } from 'vitest';
+import { decodeBatch } from '../../src/schema/arrow/decode.js';
+import { encodeBatch } from '../../src/schema/arrow/encode.js';
+import { fromDDL } from '../../src/schema/ddl.js';
+import { parseOptions } from '../../src/schema/options.js';
+import { formatValue } from '../../src/schema/values/text.js';
+import { timeZoneOf } from '../../src/schema/values/time-zone.js';
+import { jdbcSink } from '../../src/sinks/jdbc.js';
+import { jdbcSource } from '../../src/sources/jdbc.js';
+import { inChunks } from '../../src/stream/chunks.js';
+import { iterate, paced } from '../../src/stream/pace.js';
+import {
+  describeMysql,
+  describePostgres,
+  freshMysql,
+  freshPostgres,
+} from '../support/databases.js';
+
+export function open({ schema, zone = 'UTC', ...options }) {
+  return jdbcSource.open(parseOptions(jdbcSource.options, options, 'jdbc'), {
+    paths: [],
+    schema: schema && fromDDL(schema),
+    timeZone: timeZoneOf(zone),
+  });
+}
+
+/** Has the `schema` and `batches` that a sink takes. */
+export async function scan(options) {
+  return (await open(options).resolve())[0];
+}
+
+export async function read(options) {
+  const { schema, batches } = await scan(options);
+  const zone = timeZoneOf(options.zone ?? 'UTC');
+  const rows = [];
+  for await (const batch of iterate(batches)) {
+    rows.push(...decodeBatch(batch, schema, zone).map((row) => row.values));
+  }
+  const types = schema.fields.map((field) => field.dataType);
+  const textOf = (row) => row.map((value, at) => formatValue(value, types[at], zone));
+  return { types: types.map(String), names: schema.fieldNames(), rows, texts: rows.map(textOf) };
+}
+
+export function rowsOf(ddl, records) {
+  const schema = fromDDL(ddl);
+  const batches = paced(function* () {
+    for (const chunk of inChunks(records)) {
+      yield encodeBatch(chunk, schema, timeZoneOf('UTC'));
+    }
+  });
+  return { schema, batches };
+}
+
+export function stage({ mode = 'append', zone = 'UTC', ...options }, rows) {
+  const parsed = parseOptions(jdbcSink.options, options, 'jdbc');
+  return jdbcSink.stage(parsed, { path: undefined, mode, rows, timeZone: timeZoneOf(zone) });
+}
+
+export async function write(options, rows) {
+  const staged = await stage(options, rows);
+  await staged.commit();
+  return staged.rowCount;
+}
+
+/** A database for one suite. Its members are there once the suite runs. */
+function suiteDatabase(fresh, extras) {
+  const database = { ...extras };
+  beforeAll(async () => void Object.assign(database, await fresh()));
+  afterAll(() => database.close());
+  database.table = (dbtable, options) => ({ url: database.url, dbtable, ...options });
+  database.values = async (sql) => (await database.query(sql)).flatMap(Object.values);
+  database.tables = () => database.values(extras.listTables);
+  database.otherSessions = () => database.values(extras.listOtherSessions);
+  return database;
+}
+
+export function useMysql() {
+  return suiteDatabase(freshMysql, {
+    listTables: 'SHOW TABLES',
+    listOtherSessions:
+      'SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()',
+    killStatement: (id) => `KILL ${id}`,
+    series: (count) => `SELECT seq AS n FROM seq_1_to_${count}`,
+  });
+}
+
+export function usePostgres() {
+  return suiteDatabase(freshPostgres, {
+    listTables: "SELECT tablename FROM pg_tables WHERE schemaname = 'public'",
+    listOtherSessions: `SELECT pid FROM pg_stat_activity WHERE datname = current_database()
+      AND pid <> pg_backend_pid() AND backend_type = 'client backend'`,
+    killStatement: (id) => `SELECT pg_terminate_backend(${id})`,
+    series: (count) => `SELECT generate_series(1, ${count}) AS n`,
+  });
+}
+
+export function describeEachDatabase(title, body) {
+  describe(title, () => {
+    describeMysql('MySQL', () => body(useMysql()));
+    describePostgres('PostgreSQL', () => body(usePostgres()));
+  });
+}
