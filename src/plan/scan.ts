@@ -1,6 +1,7 @@
 /** The leaves of a plan: where rows come from. */
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
+import type { CsvDialect } from '../schema/csv-options.js';
 import type { StructType } from '../schema/types.js';
 
 /** Rows that JavaScript hands to the engine. */
@@ -15,20 +16,13 @@ export interface BatchScan {
   readonly rowCount?: number;
 }
 
-export interface CsvDialect {
-  readonly sep: string;
-  readonly quote: string;
-  readonly escape: string;
-  readonly header: boolean;
-  /** The text of an unquoted field that means NULL. */
-  readonly nullValue: string;
-}
-
 interface Files {
   readonly kind: 'files';
   readonly schema: StructType;
   /** Absolute paths, taken literally. */
   readonly files: readonly string[];
+  /** Set if the types are the user's word, so that every value is checked, whether it is used or not. */
+  readonly declared: boolean;
   /**
    * Called when the engine meets a row that it cannot read. The engine's parallel scanner does not
    * know line numbers, so this reads the files again and throws the error that says where.

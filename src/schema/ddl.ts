@@ -6,27 +6,29 @@ import type { DataType, DayTimeUnit, YearMonthUnit } from './types.js';
 
 const MAX_TYPE_DEPTH = 100;
 
-const NAMED_TYPES = new Map<string, DataType>([
-  ['void', types.NullType],
-  ['boolean', types.BooleanType],
-  ['tinyint', types.ByteType],
-  ['byte', types.ByteType],
-  ['smallint', types.ShortType],
-  ['short', types.ShortType],
-  ['int', types.IntegerType],
-  ['integer', types.IntegerType],
-  ['bigint', types.LongType],
-  ['long', types.LongType],
-  ['float', types.FloatType],
-  ['real', types.FloatType],
-  ['double', types.DoubleType],
-  ['string', types.StringType],
-  ['binary', types.BinaryType],
-  ['date', types.DateType],
-  ['timestamp', types.TimestampType],
-  ['timestamp_ltz', types.TimestampType],
-  ['timestamp_ntz', types.TimestampNTZType],
-]);
+// A function, because StructType.fromDDL makes this module load before the types exist.
+const namedTypes = (): Map<string, DataType> =>
+  new Map<string, DataType>([
+    ['void', types.NullType],
+    ['boolean', types.BooleanType],
+    ['tinyint', types.ByteType],
+    ['byte', types.ByteType],
+    ['smallint', types.ShortType],
+    ['short', types.ShortType],
+    ['int', types.IntegerType],
+    ['integer', types.IntegerType],
+    ['bigint', types.LongType],
+    ['long', types.LongType],
+    ['float', types.FloatType],
+    ['real', types.FloatType],
+    ['double', types.DoubleType],
+    ['string', types.StringType],
+    ['binary', types.BinaryType],
+    ['date', types.DateType],
+    ['timestamp', types.TimestampType],
+    ['timestamp_ltz', types.TimestampType],
+    ['timestamp_ntz', types.TimestampNTZType],
+  ]);
 
 const SPARK_ONLY_TYPES = ['variant', 'time', 'geometry', 'geography'];
 
@@ -122,7 +124,7 @@ class TypeReader {
       case 'struct':
         return this.match(/<\s*>/y) ? new StructType([]) : this.bracketed(() => this.fields());
       default:
-        return NAMED_TYPES.get(name) ?? this.unknownType(name, start);
+        return namedTypes().get(name) ?? this.unknownType(name, start);
     }
   }
 
@@ -130,7 +132,7 @@ class TypeReader {
     if (SPARK_ONLY_TYPES.includes(name)) {
       this.fail(`The type ${name} is not supported`, start, 'UNSUPPORTED_FEATURE');
     }
-    const known = [...NAMED_TYPES.keys(), 'decimal', 'array', 'map', 'struct'];
+    const known = [...namedTypes().keys(), 'decimal', 'array', 'map', 'struct'];
     const hint = suggest(name, known, 'types');
     this.fail(`Unknown type "${name}". ${hint}`, start, 'UNSUPPORTED_DATATYPE');
   }

@@ -125,12 +125,12 @@ export class Inference {
     }
     const values: readonly unknown[] =
       record instanceof Row ? record.values : Object.values(record);
-    const names =
-      record instanceof Row
+    const byPosition = Array.isArray(record) || (record instanceof Row && declared);
+    const names = byPosition
+      ? undefined
+      : record instanceof Row
         ? record.names
-        : Array.isArray(record)
-          ? undefined
-          : Object.keys(record);
+        : Object.keys(record);
     const before = known.kind === 'struct' ? known.fields : [];
     if (!names && known.kind === 'struct' && before.length !== values.length) {
       throw new Misfit(

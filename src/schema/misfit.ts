@@ -31,6 +31,16 @@ export class Misfit extends Error {
     return new Misfit(`is ${type.simpleString()}, but the value is ${quoteValue(value)}`, hint);
   }
 
+  static missing(): Misfit {
+    return new Misfit('is not nullable, but has no value', 'Give a value, or allow NULL.');
+  }
+
+  /** Notes the field that holds the value, or that holds the fields noted so far. */
+  in(name: string): this {
+    this.path.unshift(name);
+    return this;
+  }
+
   /** @param place Such as `row 12`. */
   at(place: string): DataError {
     const subject = this.path.length > 0 ? `column "${this.path.join('.')}"` : 'the record';
@@ -45,9 +55,6 @@ export function inField<Result>(name: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Misfit) {
-      error.path.unshift(name);
-    }
-    throw error;
+    throw error instanceof Misfit ? error.in(name) : error;
   }
 }

@@ -10,7 +10,9 @@ export function suggest(name: string, known: Iterable<string>, plural: string): 
   if (ranked.length === 0) {
     return `There are no ${plural}.`;
   }
-  const near = ranked.filter(({ gap }) => gap <= Math.max(2, name.length / 3)).slice(0, 3);
+  const near = ranked
+    .filter(({ gap }) => gap <= Math.min(ranked[0].gap, Math.max(2, name.length / 3)))
+    .slice(0, 3);
   if (near.length > 0) {
     return `Did you mean ${near.map(({ candidate }) => `"${candidate}"`).join(' or ')}?`;
   }

@@ -1,3 +1,4 @@
+import { fromDDL } from './ddl.js';
 import { AnalysisError, invalidArgument } from './errors.js';
 import { suggest } from './suggest.js';
 
@@ -211,6 +212,11 @@ export class StructType<
   constructor(fields?: Fields) {
     super();
     this.fields = fields ?? ([] as unknown as Fields);
+  }
+
+  /** Reads a schema such as `id bigint not null, tags array<string>`. */
+  static fromDDL(ddl: string): StructType {
+    return fromDDL(ddl);
   }
 
   /** A new schema with one more field at its end. */

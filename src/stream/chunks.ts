@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { isArrowRecordBatch } from 'apache-arrow';
 import { concat, defer, isObservable, throwError } from 'rxjs';
 import type { Observable } from 'rxjs';
 import { invalidArgument, MillraceError, requireCount } from '../schema/errors.js';
@@ -19,10 +20,15 @@ export interface StreamOptions {
   readonly bufferSize?: number;
 }
 
+/** An Arrow batch is a chunk's worth by itself. */
+function rowsIn(item: unknown): number {
+  return isArrowRecordBatch(item) ? CHUNK_SIZE : 1;
+}
+
 export function* inChunks<Item>(items: Iterable<Item>): Generator<Item[]> {
   let chunk: Item[] = [];
   for (const item of items) {
-    if (chunk.push(item) === CHUNK_SIZE) {
+    if (chunk.push(item) * rowsIn(chunk[0]) >= CHUNK_SIZE) {
       yield chunk;
       chunk = [];
     }
@@ -51,11 +57,10 @@ function itemsOf<Item>(input: Observable<Item> | AsyncIterable<Item>): Observabl
   });
 }
 
-/** The items of any input, in chunks of at most `size`. */
+/** The items of any input, in chunks. */
 export function chunksOf<Item>(
   input: StreamInput<Item>,
   options: StreamOptions = {},
-  size = CHUNK_SIZE,
 ): Chunks<Item> {
   const isObject = typeof input === 'object' && input !== null;
   if (
@@ -71,10 +76,10 @@ export function chunksOf<Item>(
       ? undefined
       : requireCount('bufferSize', options.bufferSize, 1);
   const chunks =
-    Symbol.iterator in input && size === CHUNK_SIZE
+    Symbol.iterator in input
       ? paced(() => inChunks(input))
       : paced((signal) =>
-          gather(itemsOf(input as AsyncIterable<Item>), { size, bufferSize, signal }),
+          gather(itemsOf(input), { size: CHUNK_SIZE, bufferSize, signal, weigh: rowsIn }),
         );
   return isSingleUse(input) ? onlyOnce(chunks) : chunks;
 }
@@ -115,10 +120,14 @@ export function whenReady<Item>(open: () => Promise<Observable<Item>>): Observab
 }
 
 /** The first `most` items. Reading stops as soon as they are there. */
-export async function collectItems<Item>(chunks: Chunks<Item>, most = Infinity): Promise<Item[]> {
+export async function collectItems<Item>(
+  chunks: Chunks<Item>,
+  most = Infinity,
+  signal?: AbortSignal,
+): Promise<Item[]> {
   const items: Item[] = [];
   if (most > 0) {
-    for await (const chunk of iterate(chunks)) {
+    for await (const chunk of iterate(chunks, signal)) {
       for (const item of chunk) {
         if (items.push(item) === most) {
           return items;
@@ -127,4 +136,18 @@ export async function collectItems<Item>(chunks: Chunks<Item>, most = Infinity):
     }
   }
   return items;
+}
+
+export async function forEachItem<Item>(
+  chunks: Chunks<Item>,
+  visit: (item: Item) => unknown,
+): Promise<void> {
+  for await (const chunk of iterate(chunks)) {
+    for (const item of chunk) {
+      const result = visit(item);
+      if (result instanceof Promise) {
+        await result;
+      }
+    }
+  }
 }

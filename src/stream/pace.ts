@@ -79,6 +79,8 @@ export interface Gathering {
   /** More waiting values than this are an error. Only a source that cannot pause gets there. */
   readonly bufferSize?: number | undefined;
   readonly signal?: AbortSignal | undefined;
+  /** How many of `size` each value counts for, going by the first. The default is one. */
+  readonly weigh?: (item: unknown) => number;
 }
 
 /** A subscription whose values wait until they are taken. */
@@ -148,12 +150,12 @@ export class Inbox<Item> {
   }
 
   private receive(item: Item): void {
-    const { size, bufferSize = DEFAULT_BUFFER_SIZE } = this.gathering;
+    const { size, bufferSize = DEFAULT_BUFFER_SIZE, weigh } = this.gathering;
     const count = this.waiting.push(item);
     if (count > bufferSize) {
       this.waiting = [];
       this.end({ error: overflow(bufferSize) });
-    } else if (count >= Math.min(size, bufferSize)) {
+    } else if (count === bufferSize || count * (weigh?.(this.waiting[0]) ?? 1) >= size) {
       currentHolds?.push((this.hold ??= new Promise((resolve) => (this.resume = resolve))));
       this.wake?.();
     } else if (count === 1) {

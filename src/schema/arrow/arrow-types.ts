@@ -78,7 +78,7 @@ const SIGNED_TYPES: Record<number, DataType> = {
 
 /** The Spark type that holds every value of an Arrow type. */
 function fromArrowType(type: arrow.DataType, column: string): DataType {
-  const child = (index: number): StructField => fromArrowField(type.children[index] as arrow.Field);
+  const child = (index: number): StructField => fromArrowField(type.children[index]);
   switch (type.typeId) {
     case arrow.Type.Null:
       return types.NullType;

@@ -12,7 +12,7 @@ import { encodeColumn, makeBatch } from './encode.js';
 /** Whether the engine can take the column's buffers as they are. */
 function isReady(data: arrow.Data, type: DataType): boolean {
   const plain = !isNested(type) && type.kind !== 'decimal';
-  if (!plain || (data.type as object).toString() !== (toArrowType(type) as object).toString()) {
+  if (!plain || !arrow.util.compareTypes(toArrowType(type), data.type)) {
     return false;
   }
   if (type.kind !== 'string') {
@@ -32,7 +32,7 @@ export function conformBatch(
   zone: TimeZone,
   placeOf: (index: number) => string,
 ): arrow.RecordBatch {
-  const given = fromArrowSchema(batch.schema as arrow.Schema);
+  const given = fromArrowSchema(batch.schema);
   const names = given.fieldNames();
   const columns = schema.fields.map(({ name, dataType, nullable }, position) => {
     const exact = names[position] === name ? position : names.indexOf(name);

@@ -117,7 +117,9 @@ function structReader(data: arrow.Data, type: StructType, zone: TimeZone): Reade
 function readerFor(data: arrow.Data, type: DataType, zone: TimeZone): Reader {
   const values = data.values as ArrayLike<number | bigint>;
   if (data.dictionary) {
-    const entries = data.dictionary.data.flatMap((part) => decodeColumn(part, type, zone));
+    const entries = data.dictionary.data.flatMap((part: arrow.Data) =>
+      decodeColumn(part, type, zone),
+    );
     return (index) => entries[Number(values[index])];
   }
   switch (type.kind) {

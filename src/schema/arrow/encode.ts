@@ -56,7 +56,7 @@ function eachPresent(
         nullBitmap[index >> 3] &= ~(1 << (index & 7));
         nullCount++;
       } else {
-        throw new Misfit('is not nullable, but has no value', 'Give a value, or allow NULL.');
+        throw Misfit.missing();
       }
     }
   } catch (error) {

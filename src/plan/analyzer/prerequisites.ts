@@ -1,0 +1,47 @@
+/** The waiting that comes before analysis: sources are opened, and deferred plans are built. */
+import type { Plan, PlanOf } from '../plan.js';
+import type { Scan } from '../scan.js';
+
+type Awaited = PlanOf<'source'> | PlanOf<'deferred'>;
+export type Outcomes = ReadonlyMap<Plan, readonly Scan[] | Plan>;
+
+// As in Spark, a DataFrame lists its files and learns its schema once, however often it runs.
+const started = new WeakMap<Awaited, Promise<readonly Scan[] | Plan>>();
+
+function outcomeOf(plan: Awaited): Promise<readonly Scan[] | Plan> {
+  let outcome = started.get(plan);
+  if (!outcome) {
+    outcome = plan.kind === 'source' ? plan.source.resolve() : plan.build();
+    started.set(plan, outcome);
+    outcome.catch(() => started.delete(plan));
+  }
+  return outcome;
+}
+
+function isPlainData(value: unknown): value is object {
+  return (
+    Array.isArray(value) ||
+    (typeof value === 'object' &&
+      value !== null &&
+      Object.getPrototypeOf(value) === Object.prototype)
+  );
+}
+
+/** Finds them anywhere in the plan, also in the subqueries of its expressions. */
+export async function awaitPrerequisites(root: Plan): Promise<Outcomes> {
+  const outcomes = new Map<Plan, readonly Scan[] | Plan>();
+  const seen = new Set<object>([root]);
+  for (const node of seen) {
+    const plan = node as Plan;
+    if (plan.kind === 'source' || plan.kind === 'deferred') {
+      const outcome = await outcomeOf(plan);
+      outcomes.set(plan, outcome);
+      if (plan.kind === 'deferred') {
+        seen.add(outcome);
+      }
+    } else {
+      (Object.values(node) as unknown[]).filter(isPlainData).forEach((child) => seen.add(child));
+    }
+  }
+  return outcomes;
+}

@@ -1,0 +1,218 @@
+/** Gives an expression its type. */
+import { AnalysisError, DataError } from '../../schema/errors.js';
+import { BooleanType, quoteIfNeeded, StringType, typeToSql } from '../../schema/types.js';
+import { castValue } from '../casts/cast-value.js';
+import { coerce, explicitCast } from '../casts/cast.js';
+import { call } from '../expression.js';
+import type { ColumnName, Expression, Lambda, SortOrder, TypedText } from '../expression.js';
+import { extract } from '../functions/access.js';
+import { CATALOGUE } from '../functions/catalogue.js';
+import type { PendingLambda } from '../functions/definition.js';
+import { ORDERABLE } from '../functions/parameters.js';
+import { callLabel, constant, labelled, newAttribute } from '../typed.js';
+import type { Ordering, Typed, TypedOf } from '../typed.js';
+import { resolveCall, resolveUserCall } from './calls.js';
+import type { Context } from './context.js';
+import { Names, withFields } from './names.js';
+import type { Tier } from './names.js';
+import { sameName } from './scope.js';
+import { resolveSubquery } from './subqueries.js';
+import { resolveWindow } from './windows.js';
+
+export const MAX_EXPRESSION_DEPTH = 500;
+const VARIABLE_LABEL = 'namedlambdavariable()';
+
+/** Functions that SQL lets one call without parentheses, unless a column has the name. */
+const BARE_FUNCTIONS = [
+  'current_date',
+  'current_timestamp',
+  'current_user',
+  'user',
+  'session_user',
+  'grouping__id',
+];
+
+export interface Visibility {
+  readonly tiers: readonly Tier[];
+  /** What the arguments of an aggregate function see, if that is something else. */
+  readonly aggregateTiers?: readonly Tier[] | undefined;
+  /** The parameters of the enclosing lambdas, innermost first. */
+  readonly variables?: readonly TypedOf<'outer'>[];
+}
+
+export class Resolver {
+  readonly names: Names;
+
+  constructor(
+    readonly context: Context,
+    private readonly visibility: Visibility,
+    private depth = 0,
+  ) {
+    this.names = new Names(context, visibility.tiers);
+  }
+
+  static over(context: Context, ...tiers: Tier[]): Resolver {
+    return new Resolver(context, { tiers });
+  }
+
+  resolve(expression: Expression): Typed {
+    if (++this.depth > MAX_EXPRESSION_DEPTH) {
+      throw new AnalysisError(
+        'EXPRESSION_TOO_DEEP',
+        `An expression nests deeper than the limit of ${MAX_EXPRESSION_DEPTH}`,
+        {
+          hint: 'Compute a part of it as a column of its own.',
+        },
+      );
+    }
+    const typed = this.resolveNode(expression);
+    this.depth--;
+    return typed;
+  }
+
+  condition(expression: Expression, clause: string): Typed {
+    const typed = this.resolve(expression);
+    if (typed.type.kind !== 'boolean' && typed.type.kind !== 'void') {
+      const errorClass =
+        clause === 'JOIN' ? 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE' : 'DATATYPE_MISMATCH';
+      throw new AnalysisError(
+        errorClass,
+        `The ${clause} condition "${typed.label}" is ${typeToSql(typed.type)}, not BOOLEAN`,
+        {
+          hint: 'Compare it with something.',
+        },
+      );
+    }
+    return coerce(typed, BooleanType);
+  }
+
+  ordering({ child, ascending, nullsFirst }: SortOrder, key = this.resolve(child)): Ordering {
+    if (!ORDERABLE.accepts(key.type)) {
+      throw new AnalysisError(
+        'DATATYPE_MISMATCH',
+        `Cannot sort by "${key.label}": ${typeToSql(key.type)} has no order`,
+      );
+    }
+    return { key, ascending, nullsFirst };
+  }
+
+  /** The resolver for the arguments of an aggregate function. */
+  insideAggregate(): Resolver {
+    const { aggregateTiers } = this.visibility;
+    return aggregateTiers
+      ? new Resolver(this.context, { ...this.visibility, tiers: aggregateTiers }, this.depth)
+      : this;
+  }
+
+  pending({ parameters: names, body }: Lambda, onBound: (label: string) => void): PendingLambda {
+    return {
+      arity: names.length,
+      bind: (shapes) => {
+        if (names.length > shapes.length) {
+          throw new AnalysisError(
+            'INVALID_LAMBDA_FUNCTION_CALL',
+            `The lambda has ${names.length} parameters, but gets ${shapes.length}`,
+          );
+        }
+        const parameters = names.map((name, index) => ({
+          ...newAttribute(name, shapes[index]),
+          kind: 'outer' as const,
+        }));
+        const variables = [...parameters, ...(this.visibility.variables ?? [])];
+        const typed = new Resolver(
+          this.context,
+          { ...this.visibility, variables },
+          this.depth,
+        ).resolve(body);
+        const label = callLabel('lambdafunction', [
+          typed.label,
+          ...names.map(() => VARIABLE_LABEL),
+        ]);
+        onBound(label);
+        return {
+          kind: 'lambda',
+          parameters,
+          body: typed,
+          type: typed.type,
+          nullable: typed.nullable,
+          label,
+        };
+      },
+    };
+  }
+
+  private resolveNode(expression: Expression): Typed {
+    switch (expression.kind) {
+      case 'literal':
+        return constant(expression.value, expression.type, this.context.environment.timeZone);
+      case 'typedText':
+        return this.typedText(expression);
+      case 'column':
+        return this.column(expression);
+      case 'call':
+        return resolveCall(this, expression);
+      case 'userCall':
+        return resolveUserCall(this, expression.definition, expression.args);
+      case 'cast':
+        return explicitCast(this.resolve(expression.child), expression.type, expression.orNull);
+      case 'alias': {
+        const child = this.resolve(expression.child);
+        return labelled(child, `${child.label} AS ${quoteIfNeeded(expression.names[0])}`);
+      }
+      case 'extract':
+        return extract(this.resolve(expression.child), this.resolve(expression.key));
+      case 'window':
+        return resolveWindow(this, expression);
+      case 'subquery':
+        return resolveSubquery(this, expression);
+      case 'star':
+        throw new AnalysisError('INVALID_USAGE_OF_STAR_OR_REGEX', '* cannot stand here');
+      case 'sortOrder':
+        throw new AnalysisError(
+          'INVALID_SORT_ORDER',
+          'asc and desc belong in sort, orderBy or a window',
+        );
+      case 'lambda':
+        throw new AnalysisError(
+          'INVALID_LAMBDA_FUNCTION_CALL',
+          'A lambda belongs in a function such as transform or filter',
+        );
+    }
+  }
+
+  private column(name: ColumnName): Typed {
+    const [first, ...fields] = name.parts;
+    const variable = this.visibility.variables?.find(({ label }) => sameName(label, first));
+    if (variable && !name.origin) {
+      return withFields(labelled(variable, VARIABLE_LABEL), fields);
+    }
+    const found = this.names.find(name);
+    if (found) {
+      return found;
+    }
+    const bare = first.toLowerCase().replace('__', '_');
+    if (
+      fields.length === 0 &&
+      BARE_FUNCTIONS.includes(first.toLowerCase()) &&
+      CATALOGUE.has(bare)
+    ) {
+      return this.resolve(call(bare));
+    }
+    throw this.names.unknown(name);
+  }
+
+  private typedText({ text, type }: TypedText): Typed {
+    const zone = this.context.environment.timeZone;
+    try {
+      return constant(
+        castValue(text, { from: StringType, to: type, zone, orNull: false }),
+        type,
+        zone,
+      );
+    } catch (error) {
+      throw error instanceof DataError
+        ? new AnalysisError('INVALID_TYPED_LITERAL', `'${text}' is not a ${typeToSql(type)}`)
+        : error;
+    }
+  }
+}

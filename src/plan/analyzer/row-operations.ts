@@ -1,0 +1,139 @@
+/** The nodes that choose and order rows, and leave the columns as they are. */
+import { AnalysisError } from '../../schema/errors.js';
+import { isIntegral } from '../../schema/type-traits.js';
+import type { Expression, SortOrder } from '../expression.js';
+import { constantValue, ORDERABLE } from '../functions/parameters.js';
+import type { PlanOf } from '../plan.js';
+import { fingerprint, labelled, mapChildren } from '../typed.js';
+import type { Attribute, Ordering, Typed } from '../typed.js';
+import { ordinalOf } from './aggregation.js';
+import type { Context } from './context.js';
+import { Extension, requireRowWise } from './extension.js';
+import { Resolver } from './resolver.js';
+import { named, requireColumn, sameName, toQuery } from './scope.js';
+import type { Analyzed } from './scope.js';
+
+/** Sees the input's columns, and behind them those that projections have left out. */
+function resolverAbove(
+  context: Context,
+  input: Analyzed,
+): { resolver: Resolver; lower: (expression: Typed) => Typed } {
+  const tiers = [input];
+  for (let tier = input; tier.beneath && !tiers.at(-2)?.grouping; tier = tier.beneath) {
+    tiers.push(tier.beneath);
+  }
+  const grouping = tiers.at(-2)?.grouping;
+  return {
+    resolver: new Resolver(context, { tiers, aggregateTiers: grouping && [grouping.input] }),
+    lower: (expression) => grouping?.lower(expression) ?? expression,
+  };
+}
+
+export function analyzeFilter(context: Context, plan: PlanOf<'filter'>, input: Analyzed): Analyzed {
+  const { resolver, lower } = resolverAbove(context, input);
+  const condition = requireRowWise(
+    lower(resolver.condition(plan.condition, 'WHERE')),
+    'WHERE',
+    'INVALID_WHERE_CONDITION',
+  );
+  return { ...input, relation: { kind: 'filter', child: input.relation, condition } };
+}
+
+/** After SELECT DISTINCT, a sort key may repeat a selected expression, but use nothing else. */
+function overDistinct(context: Context, input: Analyzed, key: Expression): Typed | undefined {
+  const { relation, beforeDistinct } = input;
+  if (!beforeDistinct || relation.kind !== 'distinct' || relation.child.kind !== 'extend') {
+    return undefined;
+  }
+  const { resolver, lower } = resolverAbove(context, beforeDistinct);
+  const kept = new Set(relation.keys.map(({ id }) => id));
+  const selected = new Map(
+    relation.child.computed.map(({ attribute, expression }) => [
+      fingerprint(expression),
+      attribute,
+    ]),
+  );
+  let reachesBelow = false;
+  const replace = (expression: Typed): Typed => {
+    const attribute = selected.get(fingerprint(expression)) ?? expression;
+    if (attribute.kind === 'attribute' && kept.has(attribute.id)) {
+      return labelled(attribute, expression.label);
+    }
+    reachesBelow ||= expression.kind === 'attribute';
+    return mapChildren(expression, replace);
+  };
+  const result = replace(lower(resolver.resolve(key)));
+  return reachesBelow ? undefined : result;
+}
+
+export function analyzeSort(context: Context, plan: PlanOf<'sort'>, input: Analyzed): Analyzed {
+  const { resolver, lower } = resolverAbove(context, input);
+  const extension = new Extension(input.relation);
+  const attributes = toQuery(input).columns;
+  const keysOf = ({ child }: SortOrder): readonly Typed[] => {
+    const position = ordinalOf(child, attributes.length, 'ORDER BY');
+    if (position !== undefined) {
+      return [attributes[position]];
+    }
+    const isAll =
+      plan.bySelection &&
+      plan.orders.length === 1 &&
+      child.kind === 'column' &&
+      sameName(child.parts.join('.'), 'all');
+    if (isAll && named(input.columns, 'all').length === 0) {
+      return attributes;
+    }
+    const key = extension.withoutWindows(
+      overDistinct(context, input, child) ?? lower(resolver.resolve(child)),
+    );
+    return [extension.column(requireRowWise(key, 'ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR'))];
+  };
+  const orders: Ordering[] = plan.orders.flatMap((order) =>
+    keysOf(order).map((key) => resolver.ordering(order, key)),
+  );
+  return { ...input, relation: { kind: 'sort', child: extension.relation, orders } };
+}
+
+export function analyzeLimit(context: Context, plan: PlanOf<'limit'>, input: Analyzed): Analyzed {
+  const count = (expression: Expression | undefined, clause: string): number | undefined => {
+    const typed = expression && Resolver.over(context).resolve(expression);
+    if (!typed) {
+      return undefined;
+    }
+    const value = constantValue(clause, typed);
+    if (!isIntegral(typed.type) || value === null || Number(value) < 0) {
+      throw new AnalysisError(
+        'INVALID_LIMIT_LIKE_EXPRESSION',
+        `${clause} needs a whole number of 0 or more, not ${typed.label}`,
+      );
+    }
+    return Number(value);
+  };
+  const [limit, offset = 0] = [count(plan.limit, 'LIMIT'), count(plan.offset, 'OFFSET')];
+  return { ...input, relation: { kind: 'limit', child: input.relation, limit, offset } };
+}
+
+/** Spark cannot tell whether two maps are equal. */
+export function requireComparable(columns: readonly Attribute[], operation: string): void {
+  const found = columns.find(({ type }) => !ORDERABLE.accepts(type));
+  if (found) {
+    throw new AnalysisError(
+      'UNSUPPORTED_FEATURE',
+      `${operation} cannot compare the maps in column "${found.label}"`,
+      {
+        hint: 'Turn them into sorted arrays with array_sort(map_entries(...)).',
+      },
+    );
+  }
+}
+
+export function analyzeDistinct({ names }: PlanOf<'distinct'>, input: Analyzed): Analyzed {
+  const chosen = names?.flatMap((name) => {
+    const matches = named(input.columns, name);
+    return matches.length > 0 ? matches : [requireColumn(input, name)];
+  });
+  const keys = (chosen ?? input.columns).map(({ attribute }) => attribute);
+  requireComparable(keys, 'DISTINCT');
+  const relation = { kind: 'distinct', child: input.relation, keys } as const;
+  return { relation, columns: input.columns, beforeDistinct: input };
+}

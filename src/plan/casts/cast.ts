@@ -1,0 +1,85 @@
+/** Casts as nodes of an analyzed expression. */
+import { AnalysisError, DataError } from '../../schema/errors.js';
+import { asNullable, containsType, isNested, sameType } from '../../schema/type-traits.js';
+import { typeToSql } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
+import { UTC } from '../../schema/values/time-zone.js';
+import type { Typed } from '../typed.js';
+import { castValue } from './cast-value.js';
+import { commonType } from './coercion.js';
+import { canCast, castMayGiveNull } from './rules.js';
+
+function castNode(child: Typed, type: DataType, orNull: boolean, label?: string): Typed {
+  const nullable = child.nullable || castMayGiveNull(child.type, type);
+  const node = { type, nullable, label: label ?? child.label };
+  // A cast to or from an instant needs the session's zone, so the engine folds those.
+  const zoned = [child.type, type].some((side) =>
+    containsType(side, ({ kind }) => kind === 'timestamp'),
+  );
+  if (child.kind === 'constant' && (child.value === null || !zoned)) {
+    try {
+      const value = castValue(child.value, { from: child.type, to: type, zone: UTC, orNull });
+      return { ...node, kind: 'constant', value };
+    } catch (error) {
+      // It is an error only if a row ever gets here.
+      if (!(error instanceof DataError)) {
+        throw error;
+      }
+    }
+  }
+  return { ...node, kind: 'cast', child, orNull, implicit: label === undefined };
+}
+
+/** A cast that Spark adds by itself, and leaves out of the column's name. */
+export function coerce(child: Typed, type: DataType): Typed {
+  if (!sameType(child.type, type)) {
+    return castNode(child, type, false);
+  }
+  return isNested(type) && child.type !== type ? { ...child, type } : child;
+}
+
+/** A cast that the user wrote. */
+export function explicitCast(child: Typed, target: DataType, orNull = false): Typed {
+  const label = `${orNull ? 'TRY_CAST' : 'CAST'}(${child.label} AS ${typeToSql(target)})`;
+  if (!canCast(child.type, target)) {
+    const [from, to] = [typeToSql(child.type), typeToSql(target)];
+    throw new AnalysisError(
+      'DATATYPE_MISMATCH',
+      `Cannot resolve "${label}": ${from} cannot be cast to ${to}`,
+    );
+  }
+  const node = castNode(child, orNull ? asNullable(target) : target, orNull, label);
+  const mayFail = orNull && !alwaysSucceeds(child.type, target);
+  return mayFail ? { ...node, nullable: true } : node;
+}
+
+const WIDENING = ['byte', 'short', 'integer', 'long', 'float', 'double'];
+
+function alwaysSucceeds(from: DataType, to: DataType): boolean {
+  const widens =
+    WIDENING.includes(from.kind) && WIDENING.indexOf(from.kind) < WIDENING.indexOf(to.kind);
+  return widens || sameType(from, to) || (to.kind === 'string' && !isNested(from));
+}
+
+/** All the expressions in the one type that they meet in. */
+export function unify(
+  expressions: readonly Typed[],
+  owner: string,
+  promoteStrings = true,
+): Typed[] {
+  const type = commonType(
+    expressions.map((expression) => expression.type),
+    promoteStrings,
+  );
+  if (!type) {
+    const found = [...new Set(expressions.map((expression) => typeToSql(expression.type)))];
+    throw new AnalysisError(
+      'DATATYPE_MISMATCH',
+      `The inputs of ${owner} have no common type: ${found.join(', ')}`,
+      {
+        hint: 'Cast them to one type.',
+      },
+    );
+  }
+  return expressions.map((expression) => coerce(expression, type));
+}

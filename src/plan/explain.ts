@@ -1,0 +1,74 @@
+import { childRelations, expressionsOf } from './relation.js';
+import type { Computed, Query, Relation } from './relation.js';
+import { labelsOf, nodesOf } from './typed.js';
+import type { Typed } from './typed.js';
+
+function list(expressions: readonly Typed[]): string {
+  return `[${labelsOf(expressions).join(', ')}]`;
+}
+
+function definitions(computed: readonly Computed[]): string {
+  const texts = computed.map(({ attribute, expression }) =>
+    attribute.label === expression.label
+      ? attribute.label
+      : `${expression.label} AS ${attribute.label}`,
+  );
+  return `[${texts.join(', ')}]`;
+}
+
+function describe(relation: Relation): string {
+  switch (relation.kind) {
+    case 'scan':
+      return `Scan ${relation.description} ${list(relation.columns)}`;
+    case 'range':
+      return `Range (${relation.start}, ${relation.end}, step=${relation.step})`;
+    case 'values':
+      return `Values ${list(relation.columns)}`;
+    case 'extend':
+      return `Project ${definitions(relation.computed)}`;
+    case 'instance':
+      return `Subquery ${list(relation.columns)}`;
+    case 'cache':
+      return `Cache ${list(relation.columns)}`;
+    case 'filter':
+      return `Filter ${relation.condition.label}`;
+    case 'aggregate':
+      return `Aggregate ${list(relation.keys)}, ${definitions(relation.aggregates)}`;
+    case 'generate':
+      return `Generate ${relation.array.label}`;
+    case 'sort': {
+      const orders = relation.orders.map(
+        ({ key, ascending }) => `${key.label} ${ascending ? 'ASC' : 'DESC'}`,
+      );
+      return `Sort [${orders.join(', ')}]`;
+    }
+    case 'limit':
+      return `Limit ${relation.limit ?? 'all'}${relation.offset > 0 ? `, offset ${relation.offset}` : ''}`;
+    case 'distinct':
+      return `Distinct ${list(relation.keys)}`;
+    case 'join':
+      return `Join ${relation.type}${relation.condition ? `, ${relation.condition.label}` : ''}`;
+    case 'setOperation':
+      return `${relation.operator[0].toUpperCase()}${relation.operator.slice(1)}${relation.all ? ' all' : ''}`;
+    case 'observe':
+      return 'CountRows';
+  }
+}
+
+function treeLines(relation: Relation): string[] {
+  const subqueries = expressionsOf(relation)
+    .flatMap(nodesOf)
+    .flatMap((node) => (node.kind === 'subquery' ? [node.query.relation] : []));
+  const children = [...subqueries, ...childRelations(relation)];
+  const below = children.flatMap((child, index) => {
+    const [first, rest] = index === children.length - 1 ? ['+- ', '   '] : [':- ', ':  '];
+    return treeLines(child).map((line, at) => (at === 0 ? first : rest) + line);
+  });
+  return [describe(relation), ...below];
+}
+
+/** The analyzed plan as a tree, under its output columns. */
+export function explainQuery({ relation, columns }: Query): string {
+  const output = columns.map(({ label, type }) => `${label}: ${type.simpleString()}`);
+  return [output.join(', '), ...treeLines(relation)].join('\n');
+}

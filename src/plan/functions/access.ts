@@ -1,0 +1,110 @@
+/** Reading a part of a nested value: `a.b`, `a[0]`, `a['key']`. */
+import { AnalysisError } from '../../schema/errors.js';
+import { suggest } from '../../schema/suggest.js';
+import { isIntegral } from '../../schema/type-traits.js';
+import { ArrayType, IntegerType, typeToSql } from '../../schema/types.js';
+import type { StructType } from '../../schema/types.js';
+import { coerce } from '../casts/cast.js';
+import { constant, labelled, newAttribute, typedCall } from '../typed.js';
+import type { Typed, TypedOf } from '../typed.js';
+import { argument, INTEGRAL } from './parameters.js';
+
+function fieldIndex(type: StructType, name: string, owner: string): number {
+  const names = type.fieldNames();
+  const matches = names.flatMap((candidate, index) =>
+    candidate.toLowerCase() === name.toLowerCase() ? [index] : [],
+  );
+  if (matches.length === 0) {
+    throw new AnalysisError('FIELD_NOT_FOUND', `"${owner}" has no field "${name}"`, {
+      hint: suggest(name, names, 'fields'),
+    });
+  }
+  if (matches.length > 1) {
+    throw new AnalysisError(
+      'AMBIGUOUS_REFERENCE_TO_FIELDS',
+      `"${owner}" has ${matches.length} fields named "${name}"`,
+    );
+  }
+  return matches[0];
+}
+
+/** A struct's field by position, labelled with its name. */
+export function fieldAt(struct: Typed, index: number): Typed {
+  const { name, dataType, nullable } = (struct.type as StructType).fields[index];
+  return labelled(
+    typedCall(
+      'get_field',
+      [struct, constant(index, IntegerType)],
+      dataType,
+      struct.nullable || nullable,
+    ),
+    name,
+  );
+}
+
+export function fieldsOf(struct: Typed): Typed[] {
+  return (struct.type as StructType).fields.map((_, index) => fieldAt(struct, index));
+}
+
+/** A function of each element of an array. */
+export function eachElement(array: Typed, body: (element: Typed) => Typed): Typed {
+  const { elementType, containsNull } = array.type as ArrayType;
+  const parameter: TypedOf<'outer'> = {
+    ...newAttribute('element', { type: elementType, nullable: containsNull }),
+    kind: 'outer',
+  };
+  const result = body(parameter);
+  const lambda: Typed = {
+    kind: 'lambda',
+    parameters: [parameter],
+    body: result,
+    type: result.type,
+    nullable: result.nullable,
+    label: result.label,
+  };
+  return typedCall(
+    'each_element',
+    [array, lambda],
+    new ArrayType(result.type, result.nullable),
+    array.nullable,
+  );
+}
+
+export function extract(child: Typed, key: Typed): Typed {
+  const { type } = child;
+  const name = key.kind === 'constant' && typeof key.value === 'string' ? key.value : undefined;
+  const [dotted, indexed] = [`${child.label}.${name}`, `${child.label}[${key.label}]`];
+  const call = { name: 'element access', args: [child, key] };
+  if (type.kind === 'struct' && name !== undefined) {
+    return labelled(fieldAt(child, fieldIndex(type, name, child.label)), dotted);
+  }
+  if (type.kind === 'array' && type.elementType.kind === 'struct' && name !== undefined) {
+    const index = fieldIndex(type.elementType, name, child.label);
+    return labelled(
+      eachElement(child, (element) => fieldAt(element, index)),
+      dotted,
+    );
+  }
+  if (type.kind === 'array') {
+    const index = isIntegral(key.type) ? key : argument(call, 1, INTEGRAL);
+    return labelled(
+      typedCall('get_element', [child, coerce(index, IntegerType)], type.elementType, true),
+      indexed,
+    );
+  }
+  if (type.kind === 'map') {
+    return labelled(
+      typedCall('get_map_value', [child, argument(call, 1, type.keyType)], type.valueType, true),
+      indexed,
+    );
+  }
+  const errorClass =
+    type.kind === 'struct' ? 'INVALID_EXTRACT_FIELD_TYPE' : 'INVALID_EXTRACT_BASE_FIELD_TYPE';
+  throw new AnalysisError(
+    errorClass,
+    `Cannot take "${key.label}" out of "${child.label}", which is ${typeToSql(type)}`,
+    {
+      hint: 'If the dot is part of a column name, put the name in backticks.',
+    },
+  );
+}

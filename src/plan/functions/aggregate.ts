@@ -1,0 +1,93 @@
+import { AnalysisError } from '../../schema/errors.js';
+import { isIntegral } from '../../schema/type-traits.js';
+import {
+  BooleanType,
+  DayTimeIntervalType,
+  DoubleType,
+  LongType,
+  YearMonthIntervalType,
+} from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
+import { boundedDecimal } from '../casts/coercion.js';
+import type { Typed } from '../typed.js';
+import type { Family, ValueFunction } from './definition.js';
+import {
+  ANY,
+  constantValue,
+  DAY_TIME,
+  NUMERIC,
+  oneOf,
+  ORDERABLE,
+  YEAR_MONTH,
+} from './parameters.js';
+import {
+  aggregate,
+  aggregateCall,
+  checkedArguments,
+  defaultLabel,
+  typeOfFirst,
+} from './signature.js';
+
+const ADDABLE = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
+
+function sumType([{ type }]: readonly Typed[]): DataType {
+  if (type.kind === 'decimal') {
+    return boundedDecimal(type.precision + 10, type.scale);
+  }
+  return isIntegral(type) ? LongType : type.kind === 'float' ? DoubleType : type;
+}
+
+function averageType([{ type }]: readonly Typed[]): DataType {
+  switch (type.kind) {
+    case 'decimal':
+      return boundedDecimal(type.precision + 4, type.scale + 4);
+    case 'year_month_interval':
+      return new YearMonthIntervalType();
+    case 'day_time_interval':
+      return new DayTimeIntervalType();
+    default:
+      return DoubleType;
+  }
+}
+
+/** `first` and its kin, which skip NULLs if their second argument or IGNORE NULLS says so. */
+function pick(rule: string): ValueFunction {
+  return {
+    kind: 'aggregate',
+    takesIgnoreNulls: true,
+    label: ([value], call) => defaultLabel([value], call),
+    resolve: (call) => {
+      const [value, skip] = checkedArguments(call, { takes: [ANY], optional: [BooleanType] });
+      const ignoreNulls =
+        call.modifiers.ignoreNulls ??
+        (skip !== undefined && constantValue(call.name, skip) === true);
+      return { ...aggregateCall(call, rule, [value], value.type), ignoreNulls };
+    },
+  };
+}
+
+const average = aggregate({ takes: [ADDABLE], returns: averageType, rule: 'avg' });
+
+export const aggregates: Family = {
+  count: {
+    kind: 'aggregate',
+    resolve: (call) => {
+      if (call.args.length === 0) {
+        throw new AnalysisError('WRONG_NUM_ARGS', 'count needs an argument', {
+          hint: 'Write count(*).',
+        });
+      }
+      return aggregateCall(call, 'count', call.args, LongType, false);
+    },
+  },
+  sum: aggregate({ takes: [ADDABLE], returns: sumType }),
+  avg: average,
+  mean: average,
+  min: aggregate({ takes: [ORDERABLE], returns: typeOfFirst }),
+  max: aggregate({ takes: [ORDERABLE], returns: typeOfFirst }),
+  first: pick('first'),
+  first_value: pick('first'),
+  any_value: pick('first'),
+  last: pick('last'),
+  last_value: pick('last'),
+};

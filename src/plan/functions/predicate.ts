@@ -1,0 +1,95 @@
+import { childTypes, isNested, sameType } from '../../schema/type-traits.js';
+import { BooleanType, DoubleType, FloatType } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
+import { coerce, unify } from '../casts/cast.js';
+import { typedCall } from '../typed.js';
+import type { Typed } from '../typed.js';
+import { asDecimalOperand, meetAsDecimals } from './arithmetic.js';
+import type { Call, Family, ValueFunction } from './definition.js';
+import { ANY, argument, oneOf, ORDERABLE } from './parameters.js';
+import { custom, infix, scalar } from './signature.js';
+
+/** Structs compare by position, whatever their fields are called. */
+function sameLayout(left: DataType, right: DataType): boolean {
+  if (!isNested(left) || left.kind !== right.kind) {
+    return sameType(left, right);
+  }
+  const [ours, theirs] = [childTypes(left), childTypes(right)];
+  return (
+    ours.length === theirs.length && ours.every((type, index) => sameLayout(type, theirs[index]))
+  );
+}
+
+/** The operands of a comparison, in one type. */
+export function comparable(call: Pick<Call, 'name' | 'args'>): Typed[] {
+  const operands = call.args.map((_, index) => argument(call, index, ORDERABLE));
+  const [{ type }] = operands;
+  if (operands.every((operand) => sameLayout(type, operand.type))) {
+    return operands.map((operand) => coerce(operand, type));
+  }
+  const exact =
+    operands.length === 2 && meetAsDecimals(operands) ? operands.map(asDecimalOperand) : operands;
+  return unify(
+    exact,
+    `"${operands
+      .slice(0, 2)
+      .map(({ label }) => label)
+      .join(` ${call.name} `)}"`,
+  );
+}
+
+function comparison(symbol: string): ValueFunction {
+  const nullable = symbol === '<=>' ? false : undefined;
+  return custom(
+    2,
+    (call) => typedCall(symbol, comparable(call), BooleanType, nullable),
+    infix(symbol),
+  );
+}
+
+const notEqual = custom(2, ({ args, invoke }) => invoke('not', invoke('=', ...args)), {
+  label: ([left, right]) => `(NOT (${left} = ${right}))`,
+});
+
+const not = scalar({
+  takes: [BooleanType],
+  returns: BooleanType,
+  rule: 'not',
+  label: ([value]) => `(NOT ${value})`,
+});
+
+export const predicate: Family = {
+  '=': comparison('='),
+  '==': comparison('='),
+  '<=>': comparison('<=>'),
+  '<': comparison('<'),
+  '<=': comparison('<='),
+  '>': comparison('>'),
+  '>=': comparison('>='),
+  '!=': notEqual,
+  '<>': notEqual,
+  equal_null: { ...comparison('<=>'), label: undefined },
+  and: scalar({ takes: [BooleanType, BooleanType], returns: BooleanType, ...infix('AND') }),
+  or: scalar({ takes: [BooleanType, BooleanType], returns: BooleanType, ...infix('OR') }),
+  not,
+  '!': not,
+  isnull: scalar({
+    takes: [ANY],
+    returns: BooleanType,
+    nullable: false,
+    label: ([value]) => `(${value} IS NULL)`,
+  }),
+  isnotnull: scalar({
+    takes: [ANY],
+    returns: BooleanType,
+    nullable: false,
+    label: ([value]) => `(${value} IS NOT NULL)`,
+  }),
+  isnan: scalar({ takes: [oneOf(DoubleType, FloatType)], returns: BooleanType, nullable: false }),
+  in: custom([1, Infinity], (call) => typedCall('in', comparable(call), BooleanType), {
+    label: ([value, ...list]) => `(${value} IN (${list.join(', ')}))`,
+  }),
+  between: custom(3, ({ args: [value, lower, upper], invoke }) =>
+    invoke('and', invoke('>=', value, lower), invoke('<=', value, upper)),
+  ),
+};

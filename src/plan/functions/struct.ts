@@ -1,0 +1,42 @@
+import { AnalysisError } from '../../schema/errors.js';
+import { StructField, StructType } from '../../schema/types.js';
+import { typedCall } from '../typed.js';
+import type { Typed } from '../typed.js';
+import type { Call, Family } from './definition.js';
+import { mismatch } from './parameters.js';
+import { custom } from './signature.js';
+
+export function structOf(names: readonly string[], values: readonly Typed[]): Typed {
+  const fields = values.map(
+    ({ type, nullable }, index) => new StructField(names[index], type, nullable),
+  );
+  return typedCall('struct', values, new StructType(fields), false);
+}
+
+function namedStruct(call: Call): Typed {
+  const names = call.args
+    .filter((_, index) => index % 2 === 0)
+    .map((name) => {
+      if (name.kind !== 'constant' || typeof name.value !== 'string') {
+        throw mismatch(call, `the field name "${name.label}" must be a string literal`);
+      }
+      return name.value;
+    });
+  if (call.args.length % 2 === 1) {
+    throw new AnalysisError('WRONG_NUM_ARGS', 'named_struct takes a value after each name');
+  }
+  return structOf(
+    names,
+    call.args.filter((_, index) => index % 2 === 1),
+  );
+}
+
+export const struct: Family = {
+  struct: custom([0, Infinity], ({ args, argumentNames }) =>
+    structOf(
+      argumentNames.map((name, index) => name ?? `col${index + 1}`),
+      args,
+    ),
+  ),
+  named_struct: custom([0, Infinity], namedStruct),
+};

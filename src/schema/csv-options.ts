@@ -1,0 +1,47 @@
+/** The options that reading and writing CSV have in common. */
+import { z } from 'zod';
+import { flag, text } from './options.js';
+
+const character = z.string().regex(/^[\t -~]?$/, 'expected one ASCII character');
+const separator = text
+  .transform((given) => given.replaceAll('\\t', '\t'))
+  .refine(
+    (given) => /^[^\r\n]+$/.test(given) && Buffer.byteLength(given) <= 4,
+    'expected one to four bytes, and no line break',
+  );
+
+export const csvDialectOptions = {
+  header: flag
+    .default(false)
+    .describe('Whether the first line holds the column names. In a pipeline the default is true.'),
+  sep: separator
+    .optional()
+    .describe('What stands between fields. The default is a comma, or a tab for a .tsv file.'),
+  delimiter: separator.optional().describe('Another name for sep.'),
+  quote: character
+    .default('"')
+    .describe('What encloses a field that holds the separator or a line break.'),
+  escape: character
+    .optional()
+    .describe('What stands before a quote inside quotes. By default the quote is doubled.'),
+  nullValue: text.default('').describe('The text of an unquoted field that means NULL.'),
+};
+
+type Given = z.output<z.ZodObject<typeof csvDialectOptions>>;
+
+export interface CsvDialect {
+  readonly sep: string;
+  readonly quote: string;
+  readonly escape: string;
+  readonly header: boolean;
+  /** The text of an unquoted field that means NULL. */
+  readonly nullValue: string;
+}
+
+export function dialectOf(
+  { header, sep, delimiter, quote, escape, nullValue }: Given,
+  path: string,
+): CsvDialect {
+  const usual = /\.tsv(?:\.gz)?$/i.test(path) ? '\t' : ',';
+  return { header, sep: sep ?? delimiter ?? usual, quote, escape: escape ?? quote, nullValue };
+}
