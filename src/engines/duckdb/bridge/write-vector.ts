@@ -1,0 +1,151 @@
+/** An Arrow column into a DuckDB vector, by its raw buffers. */
+import duckdb from '@duckdb/node-bindings';
+import type { Data } from 'apache-arrow';
+import { entryType } from '../../../schema/arrow/arrow-types.js';
+import { DataError } from '../../../schema/errors.js';
+import type { DataType } from '../../../schema/types.js';
+import { byteWidth, INLINE_BYTES } from '../types.js';
+
+function copyInto(
+  vector: duckdb.Vector,
+  source: ArrayBufferView,
+  byteCount = source.byteLength,
+): void {
+  // The native copy checks no bounds.
+  if (byteCount > source.byteLength) {
+    throw new DataError('MALFORMED_ARROW', 'An Arrow column has fewer values than its length says');
+  }
+  duckdb.copy_data_to_vector(vector, 0, source.buffer as ArrayBuffer, source.byteOffset, byteCount);
+}
+
+function packBits(length: number, isSet: (row: number) => boolean): Uint8Array<ArrayBuffer> {
+  const bits = new Uint8Array((length + 7) >> 3).fill(255);
+  for (let row = 0; row < length; row++) {
+    if (!isSet(row)) {
+      bits[row >> 3] &= ~(1 << (row & 7));
+    }
+  }
+  return bits;
+}
+
+export function writeValidity(
+  vector: duckdb.Vector,
+  length: number,
+  isValid: (row: number) => boolean,
+): void {
+  const bits = packBits(length, isValid);
+  duckdb.vector_ensure_validity_writable(vector);
+  duckdb.copy_data_to_vector_validity(vector, 0, bits.buffer, 0, bits.length);
+}
+
+/**
+ * Short strings are written into their slots. For the long ones, DuckDB is handed all the bytes as
+ * one string, which it copies to the vector's own heap, and the slots then point into that copy.
+ */
+function writeStrings(vector: duckdb.Vector, data: Data): void {
+  const offsets = data.valueOffsets as Int32Array;
+  const bytes = data.values as Uint8Array;
+  const slots = new Uint8Array(data.length * 16);
+  const words = new Uint32Array(slots.buffer);
+  let heap: Uint32Array | undefined;
+  for (let row = 0; row < data.length; row++) {
+    const start = offsets[row];
+    const size = offsets[row + 1] - start;
+    words[row * 4] = size;
+    for (let byte = size > INLINE_BYTES ? 3 : size - 1; byte >= 0; byte--) {
+      slots[row * 16 + 4 + byte] = bytes[start + byte];
+    }
+    if (size > INLINE_BYTES) {
+      if (!heap) {
+        duckdb.vector_assign_string_element_len(
+          vector,
+          0,
+          bytes.subarray(offsets[0], offsets[data.length]),
+        );
+        heap = new Uint32Array(new Uint8Array(duckdb.vector_get_data(vector, 16)).buffer);
+        if (heap[0] !== offsets[data.length] - offsets[0]) {
+          throw new DataError(
+            'MALFORMED_ARROW',
+            'An Arrow string column is cut short, or is not UTF-8',
+          );
+        }
+      }
+      const low = heap[2] + start - offsets[0];
+      words[row * 4 + 2] = low;
+      words[row * 4 + 3] = heap[3] + (low > 0xffffffff ? 1 : 0);
+    }
+  }
+  copyInto(vector, slots);
+}
+
+function narrowDecimals(data: Data, width: number): ArrayBufferView {
+  const wide = data.values as Uint32Array;
+  if (width === 16) {
+    return wide;
+  }
+  const perValue = width === 8 ? 2 : 1;
+  const narrow = width === 2 ? new Int16Array(data.length) : new Int32Array(data.length * perValue);
+  for (let index = 0; index < narrow.length; index++) {
+    narrow[index] = wide[perValue === 2 ? (index >> 1) * 4 + (index & 1) : index * 4];
+  }
+  return narrow;
+}
+
+function writeList(vector: duckdb.Vector, data: Data, childType: DataType): void {
+  const offsets = data.valueOffsets as Int32Array;
+  const spans = new Uint32Array(data.length * 4);
+  for (let row = 0; row < data.length; row++) {
+    spans[row * 4] = offsets[row] - offsets[0];
+    spans[row * 4 + 2] = offsets[row + 1] - offsets[row];
+  }
+  const total = offsets[data.length] - offsets[0];
+  copyInto(vector, spans);
+  duckdb.list_vector_reserve(vector, total);
+  duckdb.list_vector_set_size(vector, total);
+  writeVector(
+    duckdb.list_vector_get_child(vector),
+    data.children[0].slice(offsets[0], total),
+    childType,
+  );
+}
+
+export function writeVector(vector: duckdb.Vector, data: Data, type: DataType): void {
+  const { length } = data;
+  if (length === 0) {
+    return;
+  }
+  if (data.nullCount > 0 || type.kind === 'void') {
+    writeValidity(vector, length, (row) => type.kind !== 'void' && data.getValid(row));
+  }
+  switch (type.kind) {
+    case 'void':
+      return;
+    case 'string':
+    case 'binary':
+      return writeStrings(vector, data);
+    case 'array':
+      return writeList(vector, data, type.elementType);
+    case 'map':
+      return writeList(vector, data, entryType(type));
+    case 'struct':
+      if (type.length === 0) {
+        writeValidity(duckdb.struct_vector_get_child(vector, 0), length, () => false);
+      }
+      return type.fields.forEach(({ dataType }, index) =>
+        writeVector(duckdb.struct_vector_get_child(vector, index), data.children[index], dataType),
+      );
+    case 'boolean': {
+      const bits = data.values as Uint8Array;
+      const bitAt = (row: number): number =>
+        (bits[(data.offset + row) >> 3] >> ((data.offset + row) & 7)) & 1;
+      return copyInto(
+        vector,
+        new Uint8Array(length).map((_, row) => bitAt(row)),
+      );
+    }
+    case 'decimal':
+      return copyInto(vector, narrowDecimals(data, byteWidth(type)), length * byteWidth(type));
+    default:
+      return copyInto(vector, data.values as ArrayBufferView, length * byteWidth(type));
+  }
+}

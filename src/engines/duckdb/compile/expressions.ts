@@ -1,0 +1,236 @@
+/** Analyzed expressions to DuckDB's SQL. A column is named by its id, so no user's name gets there. */
+import type { FrameBound } from '../../../plan/expression.js';
+import type { Query } from '../../../plan/relation.js';
+import type { Ordering, Over, Typed, TypedOf } from '../../../plan/typed.js';
+import { messageOf, MillraceError, UnsupportedError } from '../../../schema/errors.js';
+import { quoteValue } from '../../../schema/misfit.js';
+import { isDatetime, isInterval } from '../../../schema/type-traits.js';
+import type { DataType } from '../../../schema/types.js';
+import type { Value } from '../../../schema/values/value.js';
+import type { AggregateOptions, Site } from '../functions/rule.js';
+import { AGGREGATE_RULES, RULES } from '../functions/rules.js';
+import { sqlType } from '../types.js';
+import { compileCast } from './casts.js';
+import { constantSql } from './literals.js';
+import { orderKey } from './ordering.js';
+import { EVALUATE_ONCE } from './sql-builder.js';
+import type { Operand, SqlBuilder } from './sql-builder.js';
+
+export function columnName({ id }: { readonly id: number }): string {
+  return `c${id}`;
+}
+
+function operandsOf(given: readonly Typed[], args: readonly string[]): Operand[] {
+  return given.map((arg, index) => ({
+    sql: args[index],
+    type: arg.type,
+    ...(arg.kind === 'constant' ? { value: arg.value } : {}),
+  }));
+}
+
+function ruleFor<Rule>(rules: Readonly<Record<string, Rule>>, name: string): Rule {
+  if (!Object.hasOwn(rules, name)) {
+    throw new UnsupportedError(`The function ${name}`);
+  }
+  return rules[name];
+}
+
+export class ExpressionCompiler {
+  constructor(
+    readonly builder: SqlBuilder,
+    private readonly subquerySql: (query: Query) => string,
+  ) {}
+
+  compile(expression: Typed): string {
+    switch (expression.kind) {
+      case 'constant':
+        return constantSql(expression.value, expression.type);
+      case 'attribute':
+      case 'outer':
+        return columnName(expression);
+      case 'cast': {
+        const { child, type, orNull } = expression;
+        return this.typed(
+          compileCast(this.builder, this.compile(child), child.type, type, orNull),
+          type,
+        );
+      }
+      case 'call':
+        return this.call(expression);
+      case 'userCall':
+        return this.userCall(expression);
+      case 'aggregate':
+        return this.aggregate(expression);
+      case 'lambda':
+        return this.compile(expression.body);
+      case 'subquery':
+        return this.subquery(expression);
+    }
+  }
+
+  /** In a WHERE or ON, DuckDB keeps the order of the parts of an AND, and needs them apart to find join keys. */
+  condition(expression: Typed): string {
+    return expression.kind === 'call' && expression.name === 'and'
+      ? expression.args.map((part) => this.condition(part)).join(' AND ')
+      : this.compile(expression);
+  }
+
+  orderings(orders: readonly Ordering[]): string {
+    const texts = orders.map(({ key, ascending, nullsFirst }) => {
+      const sql = orderKey(this.builder, this.compile(key), key.type);
+      return `${sql} ${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+    });
+    return texts.join(', ');
+  }
+
+  private typed(sql: string, type: DataType): string {
+    return `CAST(${sql} AS ${sqlType(type)})`;
+  }
+
+  private site(
+    { args: given, type }: TypedOf<'call' | 'aggregate'>,
+    args: readonly string[],
+  ): Site {
+    const parametersOf = (position: number): string[] =>
+      (given[position] as TypedOf<'lambda'>).parameters.map(columnName);
+    return {
+      args,
+      given,
+      type,
+      operands: operandsOf(given, args),
+      builder: this.builder,
+      parametersOf,
+    };
+  }
+
+  private call(call: TypedOf<'call'>): string {
+    const rule = ruleFor(RULES, call.name);
+    const compiled = call.args.map((arg) => this.compile(arg));
+    // A lambda's body makes sense only where its parameters are bound, so it cannot be computed ahead.
+    const isShared = (index: number): boolean =>
+      call.args[index].kind !== 'lambda' && call.args[index].kind !== 'constant';
+    const sql = this.builder.share(compiled, (names) =>
+      rule(
+        this.site(
+          call,
+          names.map((name, index) => (isShared(index) ? name : compiled[index])),
+        ),
+      ),
+    );
+    return (call.volatile ? EVALUATE_ONCE : '') + this.typed(sql, call.type);
+  }
+
+  private userCall({ definition, args, type }: TypedOf<'userCall'>): string {
+    const failure = (inputs: readonly Value[], why: string, cause?: unknown): MillraceError =>
+      new MillraceError(
+        'FAILED_EXECUTE_UDF',
+        `${definition.name}(${inputs.map(quoteValue).join(', ')}) ${why}`,
+        { cause },
+      );
+    const apply = (...inputs: Value[]): unknown => {
+      try {
+        return definition.apply(...inputs);
+      } catch (cause) {
+        throw failure(inputs, `failed: ${messageOf(cause)}`, cause);
+      }
+    };
+    return this.builder.javascript(
+      apply,
+      operandsOf(
+        args,
+        args.map((arg) => this.compile(arg)),
+      ),
+      type,
+      {
+        takesNulls: true,
+        volatile: true,
+        onMisfit: ({ path, problem }, inputs) =>
+          failure(
+            inputs,
+            `gave a wrong result: ${path.length > 0 ? `its field ${path.join('.')}` : 'the declared type'} ${problem}`,
+          ),
+      },
+    );
+  }
+
+  private aggregate(call: TypedOf<'aggregate'>): string {
+    const { distinct, ignoreNulls, filter, orderBy, over } = call;
+    const aggregate = (
+      name: string,
+      args: readonly string[],
+      options: AggregateOptions = {},
+    ): string => {
+      const order = options.orderBy ?? this.orderings(orderBy);
+      const conditions = [filter && this.compile(filter), options.where].filter(Boolean);
+      return [
+        `${name}(${(options.distinct ?? distinct) ? 'DISTINCT ' : ''}${args.join(', ')}`,
+        order && ` ORDER BY ${order}`,
+        options.ignoreNulls ? ' IGNORE NULLS)' : ')',
+        conditions.length > 0 ? ` FILTER (WHERE (${conditions.join(') AND (')}))` : '',
+        over ? ` OVER (${this.over(over)})` : '',
+      ].join('');
+    };
+    const site = this.site(
+      call,
+      call.args.map((arg) => this.compile(arg)),
+    );
+    return this.typed(
+      ruleFor(
+        AGGREGATE_RULES,
+        call.name,
+      )({ ...site, distinct, ignoreNulls, isWindow: over !== undefined, aggregate }),
+      call.type,
+    );
+  }
+
+  private over({ partitionBy, orderBy, frame }: Over): string {
+    const bound = (given: FrameBound<Typed>): string => {
+      if (given.kind === 'current') {
+        return 'CURRENT ROW';
+      }
+      return `${given.offset === 'unbounded' ? 'UNBOUNDED' : this.frameOffset(given.offset, orderBy)} ${given.kind}`;
+    };
+    const partitions =
+      partitionBy.length > 0
+        ? `PARTITION BY ${partitionBy.map((key) => this.compile(key)).join(', ')} `
+        : '';
+    const order = orderBy.length > 0 ? `ORDER BY ${this.orderings(orderBy)} ` : '';
+    return `${partitions}${order}${frame.unit} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`;
+  }
+
+  private frameOffset(offset: Typed, [first]: readonly Ordering[]): string {
+    const sql = this.compile(offset);
+    if (!isInterval(offset.type) || !isDatetime(first.key.type)) {
+      return sql;
+    }
+    if (first.key.type.kind === 'timestamp' && this.builder.zone.fixedOffset !== 0) {
+      throw new UnsupportedError(
+        'A RANGE frame over timestamps outside UTC',
+        'Order by unix_micros(...) and give the offset as a number.',
+      );
+    }
+    return `${offset.type.kind === 'year_month_interval' ? 'to_months' : 'to_microseconds'}(${sql})`;
+  }
+
+  private subquery({ test, query, values }: TypedOf<'subquery'>): string {
+    const rows = `(${this.subquerySql(query)})`;
+    if (test !== 'in') {
+      return test === 'exists' ? `(EXISTS ${rows})` : rows;
+    }
+    const left = values.map((value) => this.compile(value));
+    if (left.length === 1) {
+      return `(${left[0]} IN ${rows})`;
+    }
+    // DuckDB compares rows as structs, in which NULL equals NULL.
+    const names = left.map(() => this.builder.variable());
+    const equal = left.map((sql, index) => `${sql} = ${names[index]}`).join(' AND ');
+    const some = (condition: string): string =>
+      `EXISTS (SELECT 1 FROM ${rows} AS candidates(${names.join(', ')}) WHERE ${condition})`;
+    const known = values.every(
+      ({ nullable }, index) => !nullable && !query.columns[index].nullable,
+    );
+    return known
+      ? `(${some(equal)})`
+      : `CASE WHEN ${some(equal)} THEN true WHEN ${some(`(${equal}) IS NULL`)} THEN NULL ELSE false END`;
+  }
+}

@@ -1,0 +1,26 @@
+import { isNested } from '../../../schema/type-traits.js';
+import type { DataType } from '../../../schema/types.js';
+import { structField } from './literals.js';
+import type { SqlBuilder } from './sql-builder.js';
+
+/** A value that DuckDB orders as Spark orders the given one: inside arrays and structs, NULL comes first. */
+export function orderKey(builder: SqlBuilder, sql: string, type: DataType): string {
+  if (!isNested(type)) {
+    return sql;
+  }
+  const part = (value: string, partType: DataType): string =>
+    `struct_pack(present := ${value} IS NOT NULL, value := ${orderKey(builder, value, partType)})`;
+  if (type.kind === 'array') {
+    const item = builder.variable();
+    return `list_transform(${sql}, lambda ${item}: ${part(item, type.elementType)})`;
+  }
+  if (type.kind === 'map' || type.length === 0) {
+    return sql;
+  }
+  return builder.share([sql], ([struct]) => {
+    const fields = type.fields.map(
+      ({ dataType }, index) => `f${index} := ${part(structField(struct, index), dataType)}`,
+    );
+    return `CASE WHEN ${struct} IS NOT NULL THEN struct_pack(${fields.join(', ')}) END`;
+  });
+}

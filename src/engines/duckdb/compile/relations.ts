@@ -1,0 +1,246 @@
+/** Analyzed relations to DuckDB's SQL. Each SELECT gives exactly the columns that are used. */
+import type { Computed, Query, Relation, RelationOf } from '../../../plan/relation.js';
+import type { Attribute } from '../../../plan/typed.js';
+import { encodeColumn } from '../../../schema/arrow/encode.js';
+import { BooleanType } from '../../../schema/types.js';
+import { scanFiles } from '../files/scans.js';
+import { sqlType } from '../types.js';
+import { bottomUp, Demands, mustRunOnce } from './demand.js';
+import { columnName, ExpressionCompiler } from './expressions.js';
+import { inLayers } from './layers.js';
+import type { SqlBuilder } from './sql-builder.js';
+
+const JOIN_KEYWORDS = {
+  inner: 'INNER',
+  cross: 'INNER',
+  left: 'LEFT',
+  right: 'RIGHT',
+  full: 'FULL',
+  semi: 'SEMI',
+  anti: 'ANTI',
+};
+
+/** SQL needs a column even where only the number of rows matters. */
+function selectList(items: readonly string[]): string {
+  return items.length > 0 ? items.join(', ') : 'NULL';
+}
+
+/** The name of a stored table's column. */
+export function storedColumn(position: number): string {
+  return `stored${position}`;
+}
+
+export class RelationCompiler {
+  readonly expressions: ExpressionCompiler;
+  readonly demands: Demands;
+  /** The tables that hold caches and staged scans. The engine fills it before `statement` is called. */
+  readonly tables = new Map<Relation, string>();
+  private readonly sharedNames = new Map<Relation, string>();
+
+  constructor(
+    readonly builder: SqlBuilder,
+    private readonly root: Query,
+  ) {
+    this.demands = new Demands(root);
+    this.expressions = new ExpressionCompiler(builder, (query) =>
+      this.select(query, query.columns.map(columnName)),
+    );
+  }
+
+  /** The whole query. @param items What to select, made from the SQL of the query's columns. */
+  statement(items: (columns: string[]) => string[] = (columns) => columns): string {
+    const definitions = bottomUp(this.root.relation)
+      .filter((relation) => this.isShared(relation))
+      .map((relation, index) => {
+        const definition = `shared${index} AS ${mustRunOnce(relation) ? '' : 'NOT '}MATERIALIZED (${this.sql(relation)})`;
+        this.sharedNames.set(relation, `shared${index}`);
+        return definition;
+      });
+    const body = this.select(this.root, items(this.root.columns.map(columnName)));
+    return definitions.length > 0 ? `WITH ${definitions.join(', ')} ${body}` : body;
+  }
+
+  private isShared(relation: Relation): boolean {
+    return (this.demands.of(relation)?.consumers ?? 0) > 1;
+  }
+
+  private select({ relation }: Pick<Query, 'relation'>, items: readonly string[]): string {
+    return `SELECT ${selectList(items)} FROM ${this.from(relation)}`;
+  }
+
+  private from(relation: Relation): string {
+    return this.sharedNames.get(relation) ?? `(${this.sql(relation)})`;
+  }
+
+  /** `source AS column` for each column that is used. */
+  private usedAs(
+    relation: Relation,
+    columns: readonly Attribute[],
+    source: (position: number) => string,
+  ): string[] {
+    const ids = new Set(this.demands.of(relation).ids);
+    return columns.flatMap((column, position) =>
+      ids.delete(column.id) ? [`${source(position)} AS ${columnName(column)}`] : [],
+    );
+  }
+
+  private definitions(computed: readonly Computed[]): string[] {
+    return computed.map(
+      ({ attribute, expression }) =>
+        `${this.expressions.compile(expression)} AS ${columnName(attribute)}`,
+    );
+  }
+
+  private sql(relation: Relation): string {
+    const used = [...this.demands.of(relation).ids].map((id) => columnName({ id }));
+    const passed = (child: Relation): string => this.select({ relation: child }, used);
+    switch (relation.kind) {
+      case 'scan':
+        return this.tables.has(relation) ? this.stored(relation) : this.scan(relation);
+      case 'cache':
+        return this.stored(relation);
+      case 'range':
+        return `SELECT range AS ${columnName(relation.column)} FROM range(${relation.start}, ${relation.end}, ${relation.step})`;
+      case 'values':
+        return this.values(relation);
+      case 'instance':
+        return this.select(
+          relation.input,
+          this.usedAs(relation, relation.columns, (position) =>
+            columnName(relation.input.columns[position]),
+          ),
+        );
+      case 'extend':
+        return `SELECT ${selectList(used)} FROM ${this.extend(relation)}`;
+      case 'filter':
+        return `${passed(relation.child)} WHERE ${this.expressions.condition(relation.condition)}`;
+      case 'aggregate':
+        return this.aggregate(relation);
+      case 'generate':
+        return this.generate(relation, used);
+      case 'sort':
+        return `${passed(relation.child)} ORDER BY ${this.expressions.orderings(relation.orders)}`;
+      case 'limit':
+        return `${passed(relation.child)} LIMIT ${relation.limit ?? 'ALL'} OFFSET ${relation.offset}`;
+      case 'distinct':
+        return `SELECT DISTINCT ON (${relation.keys.map(columnName).join(', ') || 'NULL + 0'}) ${selectList(used)} FROM ${this.from(relation.child)}`;
+      case 'join':
+        return `SELECT ${selectList(used)} FROM ${this.join(relation)}`;
+      case 'setOperation':
+        return this.setOperation(relation);
+      case 'observe':
+        return this.observe(relation, used);
+    }
+  }
+
+  private stored(relation: RelationOf<'cache'> | RelationOf<'scan'>): string {
+    return `SELECT ${selectList(this.usedAs(relation, relation.columns, storedColumn))} FROM ${this.tables.get(relation)}`;
+  }
+
+  private scan(relation: RelationOf<'scan'>): string {
+    const { scan } = relation;
+    const { ids } = this.demands.of(relation);
+    const columns = relation.columns.flatMap((column, position) =>
+      ids.has(column.id) ? [{ position, name: columnName(column) }] : [],
+    );
+    if (scan.kind === 'batches') {
+      return `SELECT ${selectList(columns.map(({ name }) => name))} FROM ${this.builder.run.feed({ scan, columns })}`;
+    }
+    const { from, values } = scanFiles(
+      this.builder,
+      scan,
+      new Set(columns.map(({ position }) => position)),
+    );
+    return `SELECT ${selectList(columns.map(({ position, name }) => `${values[position]} AS ${name}`))} FROM ${from}`;
+  }
+
+  private values({ rows, columns }: RelationOf<'values'>): string {
+    const texts = rows.map(
+      (row) => `(${selectList(row.map((cell) => this.expressions.compile(cell)))})`,
+    );
+    const names = columns.map(columnName).join(', ') || 'nothing';
+    return `SELECT * FROM (VALUES ${texts.join(', ')}) AS given(${names})`;
+  }
+
+  private extend(top: RelationOf<'extend'>): string {
+    const chain = [top];
+    let base = top.child;
+    for (; base.kind === 'extend' && !this.isShared(base); base = base.child) {
+      chain.push(base);
+    }
+    const layers = inLayers(chain.reverse().flatMap((link) => this.demands.of(link).live));
+    return layers.reduce(
+      (input, layer) => `(SELECT *, ${this.definitions(layer).join(', ')} FROM ${input})`,
+      this.from(base),
+    );
+  }
+
+  private aggregate(relation: RelationOf<'aggregate'>): string {
+    const { child, keys, sets } = relation;
+    const list = (columns: readonly Attribute[]): string => columns.map(columnName).join(', ');
+    const items = [...keys.map(columnName), ...this.definitions(this.demands.of(relation).live)];
+    if (keys.length === 0 && !sets) {
+      return this.select({ relation: child }, [...items, 'count(*)']);
+    }
+    // Over no rows, Spark gives no row for the empty grouping set either.
+    const groups = sets
+      ? `GROUPING SETS (${sets.map((set) => `(${list(set)})`).join(', ')}) HAVING count(*) > 0`
+      : list(keys);
+    return `${this.select({ relation: child }, items)} GROUP BY ${groups}`;
+  }
+
+  private generate(
+    { child, array, outer, element, position }: RelationOf<'generate'>,
+    used: readonly string[],
+  ): string {
+    const list = columnName(array);
+    const orNull = (items: string, type: string): string =>
+      outer ? `CASE WHEN len(${list}) > 0 THEN ${items} ELSE [CAST(NULL AS ${type})] END` : items;
+    const own = new Map([
+      [columnName(element), `unnest(${orNull(list, sqlType(element.type))})`],
+      [columnName(position), `CAST(unnest(${orNull(`range(len(${list}))`, 'BIGINT')}) AS INTEGER)`],
+    ]);
+    const names = [...new Set([...used, columnName(element)])];
+    return this.select(
+      { relation: child },
+      names.map((name) => (own.has(name) ? `${own.get(name)} AS ${name}` : name)),
+    );
+  }
+
+  private join({ left, right, type, condition, correlated }: RelationOf<'join'>): string {
+    // A side may give more columns than the join uses, and the other side may have their names too.
+    const side = ({ relation, columns }: Query): string => {
+      const { ids } = this.demands.of(relation);
+      return `(${this.select({ relation }, columns.filter(({ id }) => ids.has(id)).map(columnName))})`;
+    };
+    const test = condition ? this.expressions.condition(condition) : 'true';
+    return `${side(left)} ${JOIN_KEYWORDS[type]} JOIN ${correlated ? 'LATERAL ' : ''}${side(right)} ON ${test}`;
+  }
+
+  private setOperation(relation: RelationOf<'setOperation'>): string {
+    const { inputs, operator, all, columns } = relation;
+    const parts = inputs.map((input) => {
+      const source = (position: number): string => columnName(input.columns[position]);
+      const every = columns.map(
+        (column, position) => `${source(position)} AS ${columnName(column)}`,
+      );
+      return `(${this.select(input, operator === 'union' && all ? this.usedAs(relation, columns, source) : every)})`;
+    });
+    return parts.join(` ${operator.toUpperCase()} ${all ? 'ALL ' : ''}`);
+  }
+
+  /** The columns are made to depend on the count, so that DuckDB cannot move a later filter before it. */
+  private observe({ child, onRows }: RelationOf<'observe'>, used: readonly string[]): string {
+    const { run, zone } = this.builder;
+    const apply = (_: unknown, length: number): ReturnType<typeof encodeColumn> => {
+      onRows(length);
+      return encodeColumn(new Array<boolean>(length).fill(true), BooleanType, false, zone);
+    };
+    const count = run.callJavaScript(
+      { takes: [], returns: BooleanType, volatile: true, apply },
+      [],
+    );
+    const items = used.map((name) => `CASE WHEN counted THEN ${name} END AS ${name}`);
+    return `SELECT ${selectList(items)} FROM (SELECT *, ${count} AS counted FROM ${this.from(child)}) WHERE counted`;
+  }
+}

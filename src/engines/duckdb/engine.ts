@@ -1,0 +1,212 @@
+/** The embedded engine. */
+import duckdb from '@duckdb/node-bindings';
+import type { RecordBatch } from 'apache-arrow';
+import { map } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { schemaOf } from '../../plan/relation.js';
+import type { Relation, RelationOf } from '../../plan/relation.js';
+import type { CsvScan, FileScan } from '../../plan/scan.js';
+import { decodeColumn } from '../../schema/arrow/decode.js';
+import { fromDDL } from '../../schema/ddl.js';
+import { DataError } from '../../schema/errors.js';
+import { StringType } from '../../schema/types.js';
+import type { DataType, StructType } from '../../schema/types.js';
+import { UTC } from '../../schema/values/time-zone.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Chunks } from '../../stream/chunks.js';
+import { paced } from '../../stream/pace.js';
+import type { Engine, EngineSettings, FileLayout, Job } from '../engine.js';
+import { readVector } from './bridge/read-vector.js';
+import { bottomUp } from './compile/demand.js';
+import { RelationCompiler, storedColumn } from './compile/relations.js';
+import { SqlBuilder } from './compile/sql-builder.js';
+import { Database } from './database.js';
+import { distinctJsonLinesSql, inferCsvTypes } from './files/inference.js';
+import { parquetSchema } from './files/parquet-schema.js';
+import { copyStatement } from './files/writing.js';
+import { CutShort } from './run.js';
+import type { Run } from './run.js';
+import { newTableName, stageScan } from './tables.js';
+
+/**
+ * A query that waits for JavaScript holds one of Node's few worker threads. Some must stay free for
+ * the files and queries that it is waiting for, so further queries read their feeds beforehand.
+ */
+let freeFeedSlots = (Number(process.env.UV_THREADPOOL_SIZE) || 4) - 2;
+
+function scansOf(relation: Relation): RelationOf<'scan'>['scan'][] {
+  return bottomUp(relation).flatMap((node) => (node.kind === 'scan' ? [node.scan] : []));
+}
+
+/** Gives the error of a bad row its file and line. */
+async function located(
+  error: unknown,
+  scans: readonly (FileScan | { readonly kind: 'batches' })[],
+): Promise<unknown> {
+  if (
+    error instanceof DataError &&
+    ['VALUE_DOES_NOT_FIT', 'INVALID_VALUE'].includes(error.errorClass)
+  ) {
+    for (const scan of scans) {
+      await (scan.kind === 'files' ? scan.locateFault?.() : undefined);
+    }
+  }
+  return error;
+}
+
+export class DuckDbEngine implements Engine {
+  private readonly caches = new Map<object, Promise<string>>();
+
+  private constructor(private readonly database: Database) {}
+
+  static async open(settings: EngineSettings): Promise<Engine> {
+    return new DuckDbEngine(await Database.open(settings));
+  }
+
+  batches(job: Job): Observable<RecordBatch> {
+    return this.streamed(
+      async (run) => [(await this.prepare(run, job)).statement(), schemaOf(job)],
+      async (error) => {
+        const scans = scansOf(job.relation);
+        if (
+          error instanceof CutShort &&
+          !scans.some((scan) => scan.kind === 'batches' && scan.singleUse)
+        ) {
+          // Run as a whole, the query fails again, and this time with its reason.
+          await this.execute(
+            job,
+            (compiler) =>
+              `SELECT max(digest) FROM (${compiler.statement((columns) => [`hash(NULL, ${columns.join(', ')}) AS digest`])})`,
+          );
+        }
+        return located(error, scans);
+      },
+    );
+  }
+
+  async writeFile(job: Job, path: string, layout: FileLayout): Promise<number> {
+    return duckdb.rows_changed(
+      await this.execute(job, (compiler) => copyStatement(compiler, job.columns, path, layout)),
+    );
+  }
+
+  explain(job: Job): Promise<string> {
+    return this.database.withRun(async (run) => {
+      const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
+      for (const relation of compiler.demands.relations()) {
+        if (relation.kind === 'cache') {
+          compiler.tables.set(relation, await this.cached(relation, job.timeZone));
+        }
+      }
+      const chunk = await duckdb.fetch_chunk(await run.execute(`EXPLAIN ${compiler.statement()}`));
+      const plan = readVector(
+        duckdb.data_chunk_get_vector(chunk as duckdb.DataChunk, 1),
+        StringType,
+        1,
+      );
+      return decodeColumn(plan, StringType, UTC)[0] as string;
+    });
+  }
+
+  async uncache(key: object): Promise<void> {
+    const filling = this.caches.get(key);
+    this.caches.delete(key);
+    const table = await filling?.catch(() => undefined);
+    if (table !== undefined) {
+      await this.database.withRun((run) => run.execute(`DROP TABLE ${table}`));
+    }
+  }
+
+  parquetSchema(files: readonly string[]): Promise<StructType> {
+    return this.database.withRun((run) => parquetSchema(run, files));
+  }
+
+  async inferCsvTypes(scans: readonly CsvScan[]): Promise<DataType[]> {
+    try {
+      return await this.database.withRun((run) => inferCsvTypes(new SqlBuilder(run, UTC), scans));
+    } catch (error) {
+      throw await located(error, scans);
+    }
+  }
+
+  distinctJsonLines(files: readonly string[]): Chunks<string> {
+    return this.streamed(() => [distinctJsonLinesSql(files), fromDDL('line string')]).pipe(
+      map((batch) => decodeColumn(batch.data.children[0], StringType, UTC) as string[]),
+    );
+  }
+
+  close(): Promise<void> {
+    return this.database.close();
+  }
+
+  private streamed(
+    query: (run: Run) => [string, StructType] | Promise<[string, StructType]>,
+    explainFailure = (error: unknown): unknown => error,
+  ): Observable<RecordBatch> {
+    const { database } = this;
+    return paced(async function* (signal) {
+      const run = await database.startRun();
+      try {
+        signal.throwIfAborted();
+        signal.addEventListener('abort', () => void run.end());
+        yield* run.stream(...(await query(run)));
+      } catch (error) {
+        await run.end();
+        throw await explainFailure(error);
+      } finally {
+        await run.end();
+      }
+    });
+  }
+
+  private async execute(
+    job: Job,
+    statement: (compiler: RelationCompiler) => string,
+  ): Promise<duckdb.Result> {
+    try {
+      return await this.database.withRun(async (run) =>
+        run.execute(statement(await this.prepare(run, job))),
+      );
+    } catch (error) {
+      throw await located(error, scansOf(job.relation));
+    }
+  }
+
+  /** Fills the tables that the query reads. */
+  private async prepare(run: Run, job: Job): Promise<RelationCompiler> {
+    const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
+    const relations = compiler.demands.relations();
+    for (const relation of relations.filter((node) => node.kind === 'cache')) {
+      compiler.tables.set(relation, await this.cached(relation, job.timeZone));
+    }
+    const feeds = relations.flatMap((node) =>
+      node.kind === 'scan' && node.scan.kind === 'batches' ? [[node, node.scan] as const] : [],
+    );
+    if (feeds.length > 0 && freeFeedSlots > 0) {
+      run.signal.throwIfAborted();
+      freeFeedSlots--;
+      run.onEnd(() => freeFeedSlots++);
+      return compiler;
+    }
+    for (const [relation, scan] of feeds) {
+      compiler.tables.set(relation, await stageScan(run, scan));
+    }
+    return compiler;
+  }
+
+  private cached({ key, input }: RelationOf<'cache'>, timeZone: TimeZone): Promise<string> {
+    let filling = this.caches.get(key);
+    if (!filling) {
+      const table = newTableName();
+      const named = (columns: string[]): string[] =>
+        columns.map((sql, position) => `${sql} AS ${storedColumn(position)}`);
+      filling = this.execute(
+        { ...input, timeZone },
+        (compiler) => `CREATE TABLE ${table} AS ${compiler.statement(named)}`,
+      ).then(() => table);
+      this.caches.set(key, filling);
+      filling.catch(() => this.caches.delete(key));
+    }
+    return filling;
+  }
+}

@@ -1,0 +1,174 @@
+/**
+ * Scans of CSV, JSON and Parquet files. DuckDB's typed text readers round and truncate, so fields
+ * are read as text and converted under a check.
+ */
+import type { CsvScan, FileScan, JsonScan, ParquetScan } from '../../../plan/scan.js';
+import { DataError } from '../../../schema/errors.js';
+import { Misfit } from '../../../schema/misfit.js';
+import { containsType } from '../../../schema/type-traits.js';
+import {
+  ArrayType,
+  BooleanType,
+  MapType,
+  StringType,
+  StructField,
+  StructType,
+} from '../../../schema/types.js';
+import type { DataType } from '../../../schema/types.js';
+import { strictReader } from '../../../schema/values/strict-text.js';
+import type { Value } from '../../../schema/values/value.js';
+import { plainTextAs } from '../compile/casts.js';
+import { quoteText } from '../compile/literals.js';
+import type { SqlBuilder } from '../compile/sql-builder.js';
+import { quoteName, sqlType } from '../types.js';
+import { fileList } from './paths.js';
+
+const LONGEST_RECORD = 16 * 1024 * 1024;
+
+interface Scanned {
+  readonly from: string;
+  /** The SQL of each column of the schema. */
+  readonly values: readonly string[];
+}
+
+function badValue(column: string, misfit: Misfit): DataError {
+  return misfit.in(column).at('a file');
+}
+
+function fromText(builder: SqlBuilder, sql: string, type: DataType, column: string): string {
+  if (type.kind === 'string') {
+    return sql;
+  }
+  const read = strictReader(type, builder.zone);
+  const readOrFail = (text: string): Value => {
+    const value = read(text);
+    if (value === undefined) {
+      throw badValue(column, Misfit.of(text, type));
+    }
+    return value;
+  };
+  // Volatile, so that DuckDB moves no filter in front of the check.
+  return builder.withFallback(
+    plainTextAs(builder, sql, type),
+    readOrFail,
+    [{ sql, type: StringType }],
+    type,
+    { volatile: true },
+  );
+}
+
+export function csvSource({
+  files,
+  dialect,
+  width,
+}: Pick<CsvScan, 'files' | 'dialect' | 'width'>): string {
+  const options = {
+    columns: `{${Array.from({ length: width }, (_, position) => `'field${position}': 'VARCHAR'`).join(', ')}}`,
+    header: dialect.header,
+    delim: quoteText(dialect.sep),
+    quote: quoteText(dialect.quote),
+    escape: quoteText(dialect.escape),
+    nullstr: `[${[...new Set(['', dialect.nullValue])].map(quoteText).join(', ')}]`,
+    allow_quoted_nulls: false,
+    auto_detect: false,
+    hive_partitioning: false,
+    strict_mode: true,
+    max_line_size: LONGEST_RECORD,
+    buffer_size: LONGEST_RECORD,
+  };
+  return `read_csv(${fileList(files)}, ${Object.entries(options)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ')})`;
+}
+
+function scanCsv(builder: SqlBuilder, scan: CsvScan): Scanned {
+  const values = scan.schema.fields.map(({ name, dataType }, index) =>
+    fromText(builder, `field${scan.positions[index]}`, dataType, name),
+  );
+  return { from: csvSource(scan), values };
+}
+
+function withTextLeaves(type: DataType): DataType {
+  switch (type.kind) {
+    case 'array':
+      return new ArrayType(withTextLeaves(type.elementType));
+    case 'map':
+      return new MapType(StringType, withTextLeaves(type.valueType));
+    case 'struct':
+      return new StructType(
+        type.fields.map(({ name, dataType }) => new StructField(name, withTextLeaves(dataType))),
+      );
+    default:
+      return StringType;
+  }
+}
+
+function scanJson(builder: SqlBuilder, { files, schema }: JsonScan): Scanned {
+  const columns = schema.fields.map(
+    ({ name, dataType }) => `${quoteText(name)}: ${quoteText(sqlType(withTextLeaves(dataType)))}`,
+  );
+  const options = `format = 'newline_delimited', records = true, auto_detect = false, hive_partitioning = false`;
+  const values = schema.fields.map(({ name, dataType }) =>
+    builder.mapLeaves(quoteName(name), withTextLeaves(dataType), dataType, (sql, _, type) =>
+      fromText(builder, sql, type, name),
+    ),
+  );
+  return {
+    from: `read_json(${fileList(files)}, ${options}, columns = {${columns.join(', ')}})`,
+    values,
+  };
+}
+
+export function parquetSource(files: readonly string[]): string {
+  return `read_parquet(${fileList(files)}, hive_partitioning = false)`;
+}
+
+function scanParquet(builder: SqlBuilder, { files, schema, stored }: ParquetScan): Scanned {
+  const storedNames = stored.fieldNames().map((name) => name.toLowerCase());
+  const values = schema.fields.map(({ name, dataType }) => {
+    const sql = `field${storedNames.indexOf(name.toLowerCase())}`;
+    if (!containsType(dataType, ({ kind }) => kind === 'timestamp_ntz')) {
+      return `CAST(${sql} AS ${sqlType(dataType)})`;
+    }
+    const tooFine = (): never => {
+      throw new DataError(
+        'VALUE_DOES_NOT_FIT',
+        `Column "${name}" has times finer than the microseconds that a timestamp holds`,
+      );
+    };
+    return builder.mapLeaves(sql, dataType, dataType, (part, _, type) => {
+      const cast = `CAST(${part} AS ${sqlType(type)})`;
+      const hasNanos = `typeof(${part}) = 'TIMESTAMP_NS' AND epoch_ns(${part}) % 1000 <> 0`;
+      return type.kind === 'timestamp_ntz'
+        ? `CASE WHEN ${hasNanos} THEN ${builder.javascript(tooFine, [], type, { volatile: true })} ELSE ${cast} END`
+        : cast;
+    });
+  });
+  return {
+    from: `${parquetSource(files)} AS file(${storedNames.map((_, position) => `field${position}`).join(', ')})`,
+    values,
+  };
+}
+
+/** @param used The positions of the columns that the query uses. The others of a text file are checked too. */
+export function scanFiles(builder: SqlBuilder, scan: FileScan, used: ReadonlySet<number>): Scanned {
+  const { from, values } =
+    scan.format === 'csv'
+      ? scanCsv(builder, scan)
+      : scan.format === 'json'
+        ? scanJson(builder, scan)
+        : scanParquet(builder, scan);
+  const checks = scan.schema.fields.flatMap(({ name, dataType, nullable }, position) => {
+    if (!nullable) {
+      const missing = (): never => {
+        throw badValue(name, Misfit.missing());
+      };
+      return [
+        `CASE WHEN ${values[position]} IS NULL THEN ${builder.javascript(missing, [], BooleanType, { volatile: true })} ELSE true END`,
+      ];
+    }
+    const unchecked = scan.declared && !used.has(position) && dataType.kind !== 'string';
+    return unchecked ? [`CASE WHEN ${values[position]} IS NULL THEN true ELSE true END`] : [];
+  });
+  return { from: checks.length > 0 ? `${from} WHERE ${checks.join(' AND ')}` : from, values };
+}
