@@ -2,10 +2,25 @@ import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { z } from 'zod';
 import type { FileLayout } from '../engines/engine.js';
+import { invalidArgument } from '../schema/errors.js';
+import { suggest } from '../schema/suggest.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 
-export type SaveMode = 'errorifexists' | 'ignore' | 'append' | 'overwrite';
+export const SAVE_MODES = ['errorifexists', 'ignore', 'append', 'overwrite'] as const;
+export type SaveMode = (typeof SAVE_MODES)[number];
+
+/** Takes Spark's spellings, in any case. */
+export function parseSaveMode(name: string): SaveMode {
+  const lowered = name.toLowerCase();
+  const mode = ['error', 'default'].includes(lowered)
+    ? 'errorifexists'
+    : SAVE_MODES.find((known) => known === lowered);
+  if (!mode) {
+    throw invalidArgument(`There is no save mode "${name}"`, suggest(name, SAVE_MODES, 'modes'));
+  }
+  return mode;
+}
 
 /** The rows to be written. A sink takes them in one of the two ways, once. */
 export interface Rows {

@@ -1,0 +1,65 @@
+import { requireCount } from '../schema/errors.js';
+import { absolutePath } from '../sources/files/listing.js';
+import { linePartitions } from '../sources/text.js';
+import { chunksOf, isSingleUse } from '../stream/chunks.js';
+import type { StreamInput, StreamOptions } from '../stream/chunks.js';
+import { sliceOf } from '../stream/partitions.js';
+import { RDD } from './rdd.js';
+import type { SparkSession } from './session.js';
+
+/** Makes RDDs: `spark.sparkContext`. */
+export class SparkContext {
+  /** @internal */
+  readonly session: SparkSession;
+
+  /** @internal */
+  constructor(session: SparkSession) {
+    this.session = session;
+  }
+
+  /** The N of `local[N]`. */
+  get defaultParallelism(): number {
+    return this.session.conf.threads;
+  }
+
+  /**
+   * The lines of UTF-8 files: a file, a folder, a pattern, or a list of these. A file is split into
+   * partitions by byte range, unless it is gzipped.
+   */
+  textFile(
+    path: string | URL | readonly (string | URL)[],
+    minPartitions = Math.min(2, this.defaultParallelism),
+  ): RDD<string> {
+    const paths = [path].flat().map((each) => absolutePath(each));
+    return new RDD(
+      this.session,
+      linePartitions(paths, requireCount('minPartitions', minPartitions, 1)),
+    );
+  }
+
+  /** The elements of a collection, as they are now. */
+  parallelize<Item extends readonly [unknown, ...unknown[]]>(
+    items: Iterable<Item>,
+    numSlices?: number,
+  ): RDD<Item>;
+  parallelize<Item>(items: Iterable<Item>, numSlices?: number): RDD<Item>;
+  parallelize<Item>(items: Iterable<Item>, numSlices = this.defaultParallelism): RDD<Item> {
+    const [all, length] = [[...items], requireCount('numSlices', numSlices, 1)];
+    return new RDD(this.session, () =>
+      Promise.resolve(Array.from({ length }, (_, index) => chunksOf(sliceOf(all, index, length)))),
+    );
+  }
+
+  /**
+   * One partition with the items of an Observable, an iterable or a Node stream, read only as fast
+   * as they are used. An iterator or a Node stream can be read only once.
+   */
+  fromStream<Item>(input: StreamInput<Item>, options?: StreamOptions): RDD<Item> {
+    const chunks = chunksOf(input, options);
+    return new RDD(this.session, () => Promise.resolve([chunks]), isSingleUse(input));
+  }
+
+  stop(): Promise<void> {
+    return this.session.stop();
+  }
+}

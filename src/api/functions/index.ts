@@ -1,0 +1,3 @@
+export * from './aggregate.js';
+export * from './basic.js';
+export * from './string.js';

@@ -1,0 +1,175 @@
+/** A session's state, and the one way from a plan to its rows. The public classes delegate to it. */
+import type { RecordBatch } from 'apache-arrow';
+import { map } from 'rxjs';
+import type { Observable } from 'rxjs';
+import type { Engine, Job } from '../engines/engine.js';
+import { analyze } from '../plan/analyzer/analyzer.js';
+import type { UserFunction } from '../plan/expression.js';
+import type { Plan } from '../plan/plan.js';
+import { schemaOf } from '../plan/relation.js';
+import { decodeBatch } from '../schema/arrow/decode.js';
+import { invalidArgument, MillraceError } from '../schema/errors.js';
+import { parseOptions } from '../schema/options.js';
+import type { OptionValues } from '../schema/options.js';
+import type { Row } from '../schema/row.js';
+import type { StructType } from '../schema/types.js';
+import { Timestamp } from '../schema/values/datetime.js';
+import { SINK_FORMATS } from '../sinks/formats.js';
+import type { Rows, SaveMode, StagedWrite } from '../sinks/sink.js';
+import { formatNamed, SOURCE_FORMATS } from '../sources/formats.js';
+import { whenReady } from '../stream/chunks.js';
+import type { Chunks } from '../stream/chunks.js';
+import { remembered } from '../stream/partitions.js';
+import { Scratch } from '../stream/scratch.js';
+import type { RuntimeConfig } from './settings.js';
+import { Views } from './views.js';
+
+export interface ReadOrder {
+  readonly format: string;
+  /** Absolute. */
+  readonly paths: readonly string[];
+  readonly schema: StructType | undefined;
+  readonly options: OptionValues;
+}
+
+export interface WriteOrder {
+  readonly format: string;
+  /** Absolute. */
+  readonly path: string | undefined;
+  readonly mode: SaveMode;
+  readonly options: OptionValues;
+}
+
+function requirePathUse(format: string, hasPath: boolean): void {
+  if (hasPath === (format.toLowerCase() === 'jdbc')) {
+    throw invalidArgument(
+      hasPath ? 'jdbc takes a url and a dbtable, not a path' : `${format} needs a path`,
+    );
+  }
+}
+
+export class Runtime {
+  readonly views = new Views((format, path) =>
+    this.read({ format, paths: [path], schema: undefined, options: {} }),
+  );
+  readonly userFunctions = new Map<string, UserFunction>();
+  readonly scratch: Scratch;
+  private readonly cacheKeys = new Map<Plan, object>();
+  private readonly startEngine = remembered(() => this.openEngine());
+  private engineStarted = false;
+  private stopping: Promise<void> | undefined;
+
+  constructor(readonly settings: RuntimeConfig) {
+    this.scratch = new Scratch(settings.localDirectory);
+  }
+
+  get stopped(): boolean {
+    return this.stopping !== undefined;
+  }
+
+  async engine(): Promise<Engine> {
+    if (this.stopped) {
+      throw new MillraceError('SESSION_STOPPED', 'The session has been stopped', {
+        hint: 'Await each action before spark.stop().',
+      });
+    }
+    this.engineStarted = true;
+    return this.startEngine();
+  }
+
+  /** Checks the options, and touches nothing. */
+  read({ format, paths, schema, options }: ReadOrder): Plan {
+    const source = formatNamed(SOURCE_FORMATS, format);
+    requirePathUse(format, paths.length > 0);
+    const request = {
+      paths,
+      schema,
+      timeZone: this.settings.timeZone,
+      engine: () => this.engine(),
+    };
+    return {
+      kind: 'source',
+      source: source.open(parseOptions(source.options, options, `the ${format} source`), request),
+    };
+  }
+
+  async analyze(plan: Plan): Promise<Job> {
+    const { userFunctions, cacheKeys } = this;
+    const { timeZone } = this.settings;
+    const now = new Timestamp(BigInt(Date.now()) * 1000n, timeZone.id);
+    return { ...(await analyze(plan, { timeZone, now, userFunctions, cacheKeys })), timeZone };
+  }
+
+  async schema(plan: Plan): Promise<StructType> {
+    return schemaOf(await this.analyze(plan));
+  }
+
+  /** The plan's schema, and the ways to get its rows. Nothing has run yet. */
+  async prepare(plan: Plan): Promise<Rows> {
+    const job = await this.analyze(plan);
+    const engine = await this.engine();
+    return {
+      schema: schemaOf(job),
+      batches: engine.batches(job),
+      writeFile: (path, layout) => engine.writeFile(job, path, layout),
+    };
+  }
+
+  batches(plan: Plan): Observable<RecordBatch> {
+    return whenReady(async () => (await this.prepare(plan)).batches);
+  }
+
+  rows(plan: Plan): Chunks<Row> {
+    return whenReady(async () => {
+      const { timeZone } = this.settings;
+      const { schema, batches } = await this.prepare(plan);
+      return batches.pipe(map((batch) => decodeBatch(batch, schema, timeZone)));
+    });
+  }
+
+  /** Writes the rows where no reader sees them yet. The caller commits or aborts. */
+  async stage(plan: Plan, { format, path, mode, options }: WriteOrder): Promise<StagedWrite> {
+    const sink = formatNamed(SINK_FORMATS, format);
+    requirePathUse(format, path !== undefined);
+    const checked = parseOptions(sink.options, options, `the ${format} sink`);
+    return sink.stage(checked, {
+      path,
+      mode,
+      rows: await this.prepare(plan),
+      timeZone: this.settings.timeZone,
+    });
+  }
+
+  /** From now on, the plan's rows are computed once and kept. */
+  cache(plan: Plan): void {
+    this.cacheKeys.set(plan, this.cacheKeys.get(plan) ?? {});
+  }
+
+  isCached(plan: Plan): boolean {
+    return this.cacheKeys.has(plan);
+  }
+
+  async uncache(plan: Plan): Promise<void> {
+    const key = this.cacheKeys.get(plan);
+    this.cacheKeys.delete(plan);
+    if (key && this.engineStarted && !this.stopped) {
+      await (await this.engine()).uncache(key);
+    }
+  }
+
+  stop(): Promise<void> {
+    return (this.stopping ??= this.shutDown());
+  }
+
+  private async shutDown(): Promise<void> {
+    const engine = this.engineStarted ? await this.startEngine().catch(() => undefined) : undefined;
+    await engine?.close();
+    this.scratch.remove();
+  }
+
+  private async openEngine(): Promise<Engine> {
+    const { DuckDbEngine } = await import('../engines/duckdb/engine.js');
+    const { threads, memoryLimit } = this.settings;
+    return DuckDbEngine.open({ threads, memoryLimit, spillDirectory: this.scratch.newPath() });
+  }
+}

@@ -1,0 +1,126 @@
+import { availableParallelism } from 'node:os';
+import { AnalysisError, invalidArgument, UnsupportedError } from '../schema/errors.js';
+import { suggest } from '../schema/suggest.js';
+import { timeZoneOf } from '../schema/values/time-zone.js';
+import type { TimeZone } from '../schema/values/time-zone.js';
+
+const TIME_ZONE = 'spark.sql.session.timeZone';
+const MEMORY_LIMIT = 'millrace.memoryLimit';
+const BYTES_PER_UNIT: Readonly<Record<string, number>> = {
+  k: 2 ** 10,
+  m: 2 ** 20,
+  g: 2 ** 30,
+  t: 2 ** 40,
+};
+
+/** Settings that change Spark's answers. Millrace has only these values of them. */
+const FIXED = new Map([
+  ['spark.sql.ansi.enabled', 'true'],
+  ['spark.sql.caseSensitive', 'false'],
+  ['spark.sql.timestampType', 'TIMESTAMP_LTZ'],
+  ['spark.sql.mapKeyDedupPolicy', 'EXCEPTION'],
+  ['spark.sql.sources.default', 'parquet'],
+  ['spark.sql.sources.partitionOverwriteMode', 'STATIC'],
+  ['spark.sql.decimalOperations.allowPrecisionLoss', 'true'],
+]);
+
+/** Settings under `spark.sql.` that change only how fast a cluster is. */
+const TUNING =
+  /^spark\.sql\.(?:shuffle|adaptive|execution|codegen|cbo|autoBroadcastJoinThreshold|broadcastTimeout|warehouse|crossJoin|files\.(?:max|min)Partition)/;
+
+/** These are read when the engine starts. */
+const AT_START = [MEMORY_LIMIT, 'spark.driver.memory', 'spark.local.dir', 'spark.master'];
+
+function parseBytes(text: string): number {
+  const match = /^(\d+(?:\.\d+)?) ?([kmgt])(?:i?b)?$/i.exec(text);
+  if (!match) {
+    throw invalidArgument(`"${text}" is not an amount of memory`, 'Write it like 512m or 4g.');
+  }
+  return Math.floor(Number(match[1]) * BYTES_PER_UNIT[match[2].toLowerCase()]);
+}
+
+function parseThreads(master: string): number {
+  const match = /^local(?:\[([1-9]\d*|\*)(?:, ?\d+)?\])?$/.exec(master);
+  if (!match) {
+    throw new UnsupportedError(`The master "${master}"`, 'Use local, local[N] or local[*].');
+  }
+  return match[1] === '*' ? availableParallelism() : Number(match[1] ?? 1);
+}
+
+const READERS = new Map<string, (value: string) => unknown>([
+  [TIME_ZONE, timeZoneOf],
+  [MEMORY_LIMIT, parseBytes],
+  ['spark.driver.memory', parseBytes],
+  ['spark.master', parseThreads],
+]);
+
+function check(key: string, value: string): void {
+  const fixed = FIXED.get(key);
+  if (READERS.has(key)) {
+    READERS.get(key)?.(value);
+  } else if (fixed !== undefined) {
+    if (value.toLowerCase() !== fixed.toLowerCase()) {
+      throw new UnsupportedError(`Setting ${key} to ${value}`, `It is always ${fixed}.`);
+    }
+  } else if (/^(?:millrace|spark\.sql)\./.test(key) && !TUNING.test(key)) {
+    throw new UnsupportedError(`The setting ${key}`, suggest(key, READERS.keys(), 'settings'));
+  }
+}
+
+/** A session's settings: `spark.conf`. */
+export class RuntimeConfig {
+  readonly #values = new Map([[TIME_ZONE, 'UTC'], ['spark.master', 'local[*]'], ...FIXED]);
+
+  /** @internal */
+  constructor(given: ReadonlyMap<string, string>) {
+    for (const [key, value] of given) {
+      check(key, value);
+      this.#values.set(key, value);
+    }
+  }
+
+  /** A setting that would change an answer in Spark, and that Millrace does not have, is an error. */
+  set(key: string, value: string | number | boolean): void {
+    const text = String(value);
+    if (AT_START.includes(key) && text !== this.#values.get(key)) {
+      throw new AnalysisError(
+        'CANNOT_MODIFY_CONFIG',
+        `${key} cannot change once the session exists`,
+        {
+          hint: 'Set it on the builder. If another session is active, stop it first.',
+        },
+      );
+    }
+    check(key, text);
+    this.#values.set(key, text);
+  }
+
+  get(key: string, fallback?: string): string {
+    const value = this.#values.get(key) ?? fallback;
+    if (value === undefined) {
+      throw new AnalysisError('SQL_CONF_NOT_FOUND', `The setting ${key} has no value`);
+    }
+    return value;
+  }
+
+  /** @internal */
+  get timeZone(): TimeZone {
+    return timeZoneOf(this.get(TIME_ZONE));
+  }
+
+  /** @internal */
+  get threads(): number {
+    return parseThreads(this.get('spark.master'));
+  }
+
+  /** @internal */
+  get memoryLimit(): number | undefined {
+    const text = this.#values.get(MEMORY_LIMIT) ?? this.#values.get('spark.driver.memory');
+    return text === undefined ? undefined : parseBytes(text);
+  }
+
+  /** @internal */
+  get localDirectory(): string | undefined {
+    return this.#values.get('spark.local.dir');
+  }
+}

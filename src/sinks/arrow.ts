@@ -1,0 +1,52 @@
+import { open } from 'node:fs/promises';
+import { AsyncByteQueue, RecordBatchFileWriter } from 'apache-arrow';
+import { z } from 'zod';
+import { toArrowSchema } from '../schema/arrow/arrow-types.js';
+import { iterate } from '../stream/pace.js';
+import { singleFile, stagePart } from './files/part-files.js';
+import type { Rows, SinkFormat } from './sink.js';
+
+const options = z.object({ singleFile });
+
+/** Arrow's own queue grows without limit. This one is emptied after each batch. */
+class DrainedQueue extends AsyncByteQueue {
+  private readonly pieces: Uint8Array[] = [];
+
+  override write(bytes: Uint8Array): void {
+    this.pieces.push(bytes);
+  }
+
+  drain(): Buffer {
+    return Buffer.concat(this.pieces.splice(0));
+  }
+}
+
+async function writeArrow({ schema, batches }: Rows, path: string): Promise<number> {
+  const file = await open(path, 'wx');
+  try {
+    const queue = new DrainedQueue();
+    const writer = new RecordBatchFileWriter().reset(queue, toArrowSchema(schema));
+    let count = 0;
+    for await (const batch of iterate(batches)) {
+      writer.write(batch);
+      count += batch.numRows;
+      await file.appendFile(queue.drain());
+    }
+    writer.finish();
+    await file.appendFile(queue.drain());
+    return count;
+  } finally {
+    await file.close();
+  }
+}
+
+/** The Arrow IPC file format. */
+export const arrowSink: SinkFormat<typeof options> = {
+  options,
+  stage: ({ singleFile }, request) =>
+    stagePart(request, {
+      extension: '.arrow',
+      singleFile,
+      write: (file) => writeArrow(request.rows, file),
+    }),
+};

@@ -1,0 +1,71 @@
+import { createWriteStream } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { z } from 'zod';
+import { isRecord } from '../schema/convert.js';
+import { AnalysisError, invalidArgument } from '../schema/errors.js';
+import { quoteValue } from '../schema/misfit.js';
+import { iterate } from '../stream/pace.js';
+import type { Partitions } from '../stream/partitions.js';
+import { singleFile, stagePart, textCompression, usesGzip } from './files/part-files.js';
+import { stageFiles } from './files/staging.js';
+import type { SinkFormat, StagedWrite } from './sink.js';
+
+const options = z.object({ compression: textCompression, singleFile });
+
+/** A line for each row of one string column. */
+export const textSink: SinkFormat<typeof options> = {
+  options,
+  stage: async (given, request) => {
+    const { schema } = request.rows;
+    if (schema.length !== 1 || schema.fields[0].dataType.kind !== 'string') {
+      throw new AnalysisError(
+        'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+        `A text file holds one string column, not (${schema.toDDL()})`,
+        {
+          hint: 'Select one column and cast it to string, or write CSV.',
+        },
+      );
+    }
+    const gzip = usesGzip(given, request.path);
+    const write = (file: string): Promise<number> =>
+      request.rows.writeFile(file, { format: 'text', gzip });
+    return stagePart(request, {
+      extension: gzip ? '.txt.gz' : '.txt',
+      singleFile: given.singleFile,
+      write,
+      continueFile: gzip ? undefined : write,
+    });
+  },
+};
+
+function lineOf(item: unknown): string {
+  const text = String(item);
+  if (text.includes('[object Object]') && [item].flat(Infinity).some((part) => isRecord(part))) {
+    throw invalidArgument(
+      `${quoteValue(item)} has no text of its own`,
+      'Map the elements to strings first, as with JSON.stringify.',
+    );
+  }
+  return `${text}\n`;
+}
+
+/** A part file for each partition of an RDD. */
+export function stageLines(partitions: Partitions<unknown>, path: string): Promise<StagedWrite> {
+  return stageFiles({ path, mode: 'errorifexists', singleFile: false }, async (folder) => {
+    let count = 0;
+    for (const [index, partition] of (await partitions()).entries()) {
+      const text = async function* (): AsyncGenerator<string> {
+        for await (const chunk of iterate(partition)) {
+          count += chunk.length;
+          yield chunk.map(lineOf).join('');
+        }
+      };
+      await pipeline(
+        text,
+        createWriteStream(join(folder, `part-${String(index).padStart(5, '0')}`)),
+      );
+    }
+    return count;
+  });
+}

@@ -1,0 +1,31 @@
+import { AnalysisError } from '../schema/errors.js';
+import { suggest } from '../schema/suggest.js';
+import { arrowSource } from './arrow.js';
+import { csvSource } from './csv.js';
+import { jdbcSource } from './jdbc.js';
+import { jsonSource } from './json.js';
+import { parquetSource } from './parquet.js';
+import type { SourceFormat } from './source.js';
+import { textSource } from './text.js';
+
+export const SOURCE_FORMATS: Readonly<Record<string, SourceFormat>> = {
+  csv: csvSource,
+  json: jsonSource,
+  text: textSource,
+  parquet: parquetSource,
+  arrow: arrowSource,
+  jdbc: jdbcSource,
+};
+
+/** Looks a source or a sink up by the name of its format. */
+export function formatNamed<Format>(
+  formats: Readonly<Record<string, Format>>,
+  name: string,
+): Format {
+  if (!Object.hasOwn(formats, name.toLowerCase())) {
+    throw new AnalysisError('DATA_SOURCE_NOT_FOUND', `There is no format "${name}"`, {
+      hint: suggest(name, Object.keys(formats), 'formats'),
+    });
+  }
+  return formats[name.toLowerCase()];
+}
