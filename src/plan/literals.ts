@@ -5,7 +5,6 @@ import { invalidArgument } from '../schema/errors.js';
 import { Misfit, quoteValue } from '../schema/misfit.js';
 import { NullType } from '../schema/types.js';
 import { UTC } from '../schema/values/time-zone.js';
-import type { Value } from '../schema/values/value.js';
 import { literal } from './expression.js';
 import type { Literal } from './expression.js';
 

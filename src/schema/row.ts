@@ -161,9 +161,8 @@ export class Row<Shape = Record<string, Value>> {
 
   /** For `JSON.stringify`. What a JSON number cannot carry exactly in JavaScript becomes a string. */
   toJSON(): unknown {
-    return toJsonValue(
-      this.names ? new Map(Object.entries(this.toObject() as object)) : this.values,
-    );
+    const isObject = new Set(this.names).size === this.length && this.names;
+    return toJsonValue(isObject ? new Map(Object.entries(this.toObject() as object)) : this.values);
   }
 
   mkString(separator = ''): string {

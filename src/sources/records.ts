@@ -1,6 +1,6 @@
 /** A program's own values as rows: Rows, arrays, objects, single values, or Arrow batches. */
 import { isArrowRecordBatch } from 'apache-arrow';
-import type { RecordBatch, Schema } from 'apache-arrow';
+import type { RecordBatch } from 'apache-arrow';
 import { defer, mergeMap } from 'rxjs';
 import type { BatchScan, DataSource } from '../plan/scan.js';
 import { fromArrowSchema } from '../schema/arrow/arrow-types.js';
