@@ -1,0 +1,32 @@
+import { MillraceError } from '../schema/errors.js';
+import { EXIT_CODES } from './exit-codes.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** npm and the terminal each pass on one Ctrl-C, which must not count as two. */
+const ECHO_MILLIS = 1000;
+
+/** The first signal asks the work to stop and clean up. A later one ends the process at once. */
+export async function interruptible<Result>(
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  let firstAt: number | undefined;
+  const onSignal = (name: NodeJS.Signals): void => {
+    firstAt ??= performance.now();
+    if (performance.now() - firstAt > ECHO_MILLIS) {
+      process.exit(EXIT_CODES.failed);
+    }
+    controller.abort(
+      new MillraceError('CANCELLED', `The run was stopped by ${name}`, {
+        hint: 'Nothing was written.',
+      }),
+    );
+  };
+  SIGNALS.forEach((name) => process.on(name, onSignal));
+  try {
+    return await work(controller.signal);
+  } finally {
+    SIGNALS.forEach((name) => process.off(name, onSignal));
+  }
+}

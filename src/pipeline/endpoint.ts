@@ -1,0 +1,141 @@
+/** What sources and sinks have in common: a path or a URL, a format, and the format's options. */
+import { dirname } from 'node:path';
+import type { z } from 'zod';
+import { OptionError } from '../schema/options.js';
+import type { OptionValues } from '../schema/options.js';
+import { absolutePath } from '../sources/files/listing.js';
+import { formatNamed } from '../sources/formats.js';
+import { asMistake, checkedAt, Mistake } from './errors.js';
+import { sqlOf } from './placeholders.js';
+import type { Scope } from './scope.js';
+import { entryNamed, requireDistinctKeys, scalarOf, unknownKey } from './yaml/tree.js';
+import type { Entry, Scalar } from './yaml/tree.js';
+
+const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
+  [/\.[ct]sv(?:\.gz)?$/i, 'csv'],
+  [/\.(?:json|jsonl|ndjson)(?:\.gz)?$/i, 'json'],
+  [/\.txt(?:\.gz)?$/i, 'text'],
+  [/\.parquet$/i, 'parquet'],
+  [/\.arrow$/i, 'arrow'],
+];
+
+export interface Declaration {
+  readonly name: Scalar;
+  /** Such as `The source "orders"`. */
+  readonly owner: string;
+  readonly entries: readonly Entry[];
+}
+
+export interface Role {
+  readonly formats: Readonly<Record<string, { readonly options: z.ZodObject }>>;
+  /** The keys that are not options of the format. */
+  readonly ownKeys: readonly string[];
+}
+
+export interface Endpoint {
+  readonly format: string;
+  /** Absolute. */
+  readonly path: string | undefined;
+  readonly options: OptionValues;
+}
+
+function optionNamed(entries: readonly Entry[], name: string): Entry | undefined {
+  return entries.find(({ key }) => key.text.toLowerCase() === name.toLowerCase());
+}
+
+function requireKeysOf(
+  formats: readonly string[],
+  role: Role,
+  { entries, owner }: Declaration,
+): void {
+  const options = formats.flatMap((format) => Object.keys(role.formats[format].options.shape));
+  const lowered = options.map((option) => option.toLowerCase());
+  const unknown = entries.find(
+    ({ key }) => !role.ownKeys.includes(key.text) && !lowered.includes(key.text.toLowerCase()),
+  );
+  if (unknown) {
+    throw unknownKey(unknown.key, [...role.ownKeys, ...options], owner);
+  }
+}
+
+function formatOf(
+  declaration: Declaration,
+  role: Role,
+  path: string | undefined,
+  scope: Scope,
+): string {
+  const { name, owner, entries } = declaration;
+  const given = entryNamed(entries, 'format');
+  if (given) {
+    const format = scope.fill(scalarOf(given)).toLowerCase();
+    checkedAt(given.value.position, () => formatNamed(role.formats, format));
+    return format;
+  }
+  const format = optionNamed(entries, 'url')
+    ? 'jdbc'
+    : FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path ?? ''))?.[1];
+  if (format !== undefined) {
+    return format;
+  }
+  const names = Object.keys(role.formats);
+  // A misspelt path, url or format is the likelier cause.
+  requireKeysOf(names, role, declaration);
+  throw path === undefined
+    ? new Mistake(name.position, `${owner} needs a path or a url`)
+    : new Mistake(
+        entryNamed(entries, 'path')?.value.position,
+        `${owner} has a path whose extension names no format`,
+        `Add format: with one of ${names.filter((each) => each !== 'jdbc').join(', ')}.`,
+      );
+}
+
+function optionValue(entry: Entry, scope: Scope): string {
+  const scalar = scalarOf(entry);
+  const name = entry.key.text.toLowerCase();
+  if (name === 'query' || (name === 'dbtable' && scalar.text.trimStart().startsWith('('))) {
+    return sqlOf(
+      scalar,
+      "The database's own SQL takes no parameters. Filter in a transform, with :name.",
+    );
+  }
+  const value = scope.fill(scalar);
+  scope.secrets.noteValue(name, value);
+  return value;
+}
+
+export function readEndpoint(declaration: Declaration, role: Role, scope: Scope): Endpoint {
+  const { name, owner, entries } = declaration;
+  requireDistinctKeys(entries);
+  const given = entryNamed(entries, 'path');
+  const path =
+    given &&
+    checkedAt(given.value.position, () =>
+      absolutePath(scope.fill(scalarOf(given)), dirname(scope.file)),
+    );
+  const format = formatOf(declaration, role, path, scope);
+  if (given && format === 'jdbc') {
+    throw new Mistake(
+      given.key.position,
+      `${owner} is a database, and takes no path`,
+      'Keep either the path or the url.',
+    );
+  }
+  requireKeysOf([format], role, declaration);
+  if (!given && format !== 'jdbc') {
+    throw new Mistake(name.position, `${owner} needs a path`);
+  }
+  const options = entries
+    .filter(({ key }) => !role.ownKeys.includes(key.text))
+    .map((entry) => [entry.key.text, optionValue(entry, scope)] as const);
+  return { format, path, options: Object.fromEntries(options) };
+}
+
+/** Reports a format's complaint at the option that it is about. */
+export function checkedOptions<Result>({ name, entries }: Declaration, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const entry = optionNamed(entries, error instanceof OptionError ? error.option : 'schema');
+    throw asMistake(error, () => (entry?.value ?? name).position);
+  }
+}

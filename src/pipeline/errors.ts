@@ -1,0 +1,45 @@
+import { AnalysisError, MillraceError, messageOf } from '../schema/errors.js';
+
+/** A place in a pipeline file. Lines and columns count from 1. */
+export interface Position {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The pipeline or the call is wrong, so running it again will not help. */
+export class Mistake extends MillraceError {
+  constructor(
+    readonly position: Position | undefined,
+    reason: string,
+    hint?: string,
+  ) {
+    super('INVALID_PIPELINE', reason, { hint });
+  }
+}
+
+/** The pipeline is right, but its data, a file or a database let it down. */
+export class RunFailure extends MillraceError {
+  /** @param subject What failed, such as `The source "orders"`. */
+  constructor(subject: string, cause: unknown, outcome = 'Nothing was written.') {
+    super('RUN_FAILED', `${subject} failed: ${messageOf(cause)}`, { hint: outcome, cause });
+  }
+}
+
+/** The one failure after which some sinks may have been written. */
+export class CommitFailure extends RunFailure {}
+
+/** Gives the library's complaint about a query, an option or an argument its place in the file. */
+export function asMistake(error: unknown, locate: (error: AnalysisError) => Position): unknown {
+  return error instanceof AnalysisError
+    ? new Mistake(locate(error), error.reason, error.hint)
+    : error;
+}
+
+export function checkedAt<Result>(position: Position, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw asMistake(error, () => position);
+  }
+}

@@ -1,0 +1,82 @@
+/** `${params.x}` and `${env.X}`. They are filled in after parsing, so a value never becomes YAML. */
+import { suggest } from '../schema/suggest.js';
+import { Mistake } from './errors.js';
+import type { Position } from './errors.js';
+import type { Parameter } from './parameters.js';
+import type { Secrets } from './secrets.js';
+import type { Scalar } from './yaml/tree.js';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const PLACEHOLDER = /\$\$\{|\$\{(?:(params|env)\.(\w+)\})?/g;
+
+export class Placeholders {
+  /** @param parameters Missing while the defaults of the parameters themselves are filled in. */
+  constructor(
+    private readonly environment: Environment,
+    private readonly secrets: Secrets,
+    private readonly parameters?: ReadonlyMap<string, Parameter>,
+  ) {}
+
+  readonly fill = (scalar: Scalar): string =>
+    scalar.text.replace(
+      PLACEHOLDER,
+      (whole, space: string | undefined, name: string, offset: number) => {
+        if (whole === '$${') {
+          return '${';
+        }
+        const position = scalar.positionAt(offset);
+        if (space === undefined) {
+          throw new Mistake(
+            position,
+            'A placeholder must be ${params.name} or ${env.NAME}',
+            'Write $${ for the characters ${ themselves.',
+          );
+        }
+        return space === 'env' ? this.variable(name, position) : this.parameter(name, position);
+      },
+    );
+
+  private variable(name: string, position: Position): string {
+    const value = Object.hasOwn(this.environment, name) ? this.environment[name] : undefined;
+    if (value === undefined) {
+      throw new Mistake(
+        position,
+        `The environment variable ${name} is not set`,
+        'Set it before the run.',
+      );
+    }
+    this.secrets.noteVariable(name, value);
+    return value;
+  }
+
+  private parameter(name: string, position: Position): string {
+    if (!this.parameters) {
+      throw new Mistake(position, 'The default of a parameter cannot use another parameter');
+    }
+    const parameter = this.parameters.get(name);
+    if (!parameter) {
+      const hint = suggest(name, this.parameters.keys(), 'parameters');
+      throw new Mistake(position, `The pipeline declares no parameter "${name}"`, hint);
+    }
+    return parameter.text;
+  }
+}
+
+/** Gives the text of SQL, into which nothing is pasted. */
+export function sqlOf(scalar: Scalar, hint?: string): string {
+  const match = /\$\{(params|env)\.(\w+)\}/.exec(scalar.text);
+  if (!match) {
+    return scalar.text;
+  }
+  const [placeholder, space, name] = match;
+  const binding =
+    space === 'params'
+      ? `Write :${name}, without quotes, and its value is bound.`
+      : `Declare a parameter with the default "${placeholder}", and write :name to bind it.`;
+  throw new Mistake(
+    scalar.positionAt(match.index),
+    `${placeholder} is not filled in inside SQL`,
+    hint ?? binding,
+  );
+}

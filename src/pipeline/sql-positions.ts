@@ -1,0 +1,46 @@
+/** Finds the place in the file that an error about SQL or a schema means. */
+import { ParseError } from '../schema/errors.js';
+import type { AnalysisError } from '../schema/errors.js';
+import { Mistake } from './errors.js';
+import type { Position } from './errors.js';
+import { scalarsIn } from './yaml/tree.js';
+import type { Scalar, Tree } from './yaml/tree.js';
+
+const STRINGS_AND_COMMENTS = /'(?:[^'\\]|\\.)*'|--[^\n]*|\/\*.*?\*\//gs;
+
+/** Reports a syntax error at its place in the file, and without its excerpt of the text. */
+export function parsedIn<Result>(scalar: Scalar, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof ParseError)) {
+      throw error;
+    }
+    const linesBefore = scalar.text.split('\n').slice(0, error.line - 1);
+    const offset = linesBefore.reduce((sum, line) => sum + line.length + 1, error.column - 1);
+    const hint =
+      error.errorClass === 'UNBOUND_SQL_PARAMETER' ? 'Declare it under params.' : undefined;
+    const reason = error.reason.replace(/ \(line \d+, column \d+\)$/, '');
+    throw new Mistake(scalar.positionAt(offset), reason, hint);
+  }
+}
+
+/** The first place where a name stands as a whole word, if possible after the pattern `lead`. */
+export function positionOfName(tree: Tree, name: string, lead = ''): Position | undefined {
+  const escaped = name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const pattern = new RegExp(`(?<=${lead})(?<![\\w:])${escaped}(?!\\w)`, 'i');
+  for (const scalar of scalarsIn(tree)) {
+    const code = scalar.text.replace(STRINGS_AND_COMMENTS, (text) => ' '.repeat(text.length));
+    const offset = code.search(pattern);
+    if (offset >= 0) {
+      return scalar.positionAt(offset);
+    }
+  }
+  return lead === '' ? undefined : positionOfName(tree, name);
+}
+
+/** Plan nodes have no positions, so this looks for the name that the error quotes. */
+export function positionOfError(tree: Tree, error: AnalysisError): Position {
+  const name = /"([^"]+)"/.exec(error.reason)?.[1];
+  return (name === undefined ? undefined : positionOfName(tree, name)) ?? tree.position;
+}

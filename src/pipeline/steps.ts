@@ -1,0 +1,120 @@
+/** Turns the `steps` of a transform into plan nodes. */
+import { z } from 'zod';
+import type { Plan } from '../plan/plan.js';
+import { suggest } from '../schema/suggest.js';
+import type { Bindings } from '../sql/cursor.js';
+import { parseExpressionText, parseSortOrderText } from '../sql/parse.js';
+import type { Step, StepContext } from '../transforms/step.js';
+import { STEPS } from '../transforms/steps.js';
+import { asMistake, Mistake } from './errors.js';
+import { sqlOf } from './placeholders.js';
+import type { Scope } from './scope.js';
+import { parsedIn, positionOfError } from './sql-positions.js';
+import { bindingsIn } from './tables.js';
+import type { FindNode } from './tables.js';
+import { entriesOf, entryNamed, plainData, scalarsIn, unknownKey } from './yaml/tree.js';
+import type { Entry, Scalar, Tree } from './yaml/tree.js';
+
+/** A plan, and the YAML that its last node was made from. */
+export interface Stage {
+  readonly plan: Plan;
+  readonly origin: Tree;
+}
+
+function stepNamed({ text, position }: Scalar): Step {
+  if (!Object.hasOwn(STEPS, text)) {
+    const hint = suggest(text, Object.keys(STEPS), 'steps');
+    throw new Mistake(position, `There is no step "${text}"`, hint);
+  }
+  return STEPS[text];
+}
+
+/** An item is one step, or a step together with the one that must follow it. */
+function callsIn(item: Tree): readonly Entry[] {
+  if (item.kind === 'scalar') {
+    return [{ key: item, value: { kind: 'empty', position: item.position } }];
+  }
+  const entries = entriesOf(item, 'A step');
+  const steps = entries.map(({ key }) => stepNamed(key));
+  const isPair = entries.length === 2 && steps[0].followedBy === entries[1].key.text;
+  if (entries.length !== 1 && !isPair) {
+    throw new Mistake(
+      (entries.at(1)?.key ?? item).position,
+      'Each item of "steps" must be one step',
+      'Start each step with a dash of its own.',
+    );
+  }
+  return entries;
+}
+
+function optionsMistake({ key, value }: Entry, { options }: Step, { issues }: z.ZodError): Mistake {
+  const owner = `The step "${key.text}"`;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const name = issue.code === 'unrecognized_keys' ? issue.keys[0] : issue.path.at(0)?.toString();
+  const entry = value.kind === 'map' ? entryNamed(value.entries, name ?? '') : undefined;
+  const fields = options instanceof z.ZodPipe ? options.out : options;
+  if (entry && issue.code === 'unrecognized_keys' && fields instanceof z.ZodObject) {
+    return unknownKey(entry.key, Object.keys(fields.shape), owner);
+  }
+  const isMissing = value.kind === 'map' && name !== undefined && !entry;
+  return new Mistake(
+    (entry?.value ?? (value.kind === 'empty' ? key : value)).position,
+    isMissing ? `${owner} needs "${name}"` : `${owner} is wrong: ${issue.message}`,
+    options.description,
+  );
+}
+
+function contextOf(value: Tree, scope: Scope, findNode: FindNode): Omit<StepContext, 'previous'> {
+  const scalars = scalarsIn(value);
+  const scalarWith = (text: string): Scalar | undefined =>
+    scalars.find((scalar) => scalar.text === text);
+  const parser =
+    <Result>(parse: (text: string, bindings: Bindings) => Result) =>
+    (sql: string): Result => {
+      const scalar = scalarWith(sql) as Scalar;
+      return parsedIn(scalar, () => parse(sql, bindingsIn(scalar, scope, findNode)));
+    };
+  const expression = parser(parseExpressionText);
+  return {
+    expression,
+    namedExpressions: (sql) =>
+      entriesOf(value, 'A step').map(({ key }) => [key.text, expression(sql[key.text])]),
+    sortOrder: parser(parseSortOrderText),
+    node: (name) => ({
+      kind: 'view',
+      name,
+      plan: findNode(name, (scalarWith(name) ?? value).position),
+    }),
+  };
+}
+
+export function buildSteps(
+  items: readonly Tree[],
+  input: Plan,
+  scope: Scope,
+  findNode: FindNode,
+): Stage[] {
+  const calls = items.flatMap(callsIn);
+  let plan = input;
+  return calls.map((call, index) => {
+    const { key, value } = call;
+    const step = stepNamed(key);
+    if (step.followedBy !== undefined && calls.at(index + 1)?.key.text !== step.followedBy) {
+      throw new Mistake(
+        key.position,
+        `The step "${key.text}" must be followed by "${step.followedBy}"`,
+      );
+    }
+    const options = step.options.safeParse(plainData(value, step.holdsSql ? sqlOf : scope.fill));
+    if (!options.success) {
+      throw optionsMistake(call, step, options.error);
+    }
+    const previous = index > 0 ? calls[index - 1].key.text : undefined;
+    try {
+      plan = step.build(options.data, plan, { ...contextOf(value, scope, findNode), previous });
+    } catch (error) {
+      throw asMistake(error, (cause) => positionOfError(value, cause));
+    }
+    return { plan, origin: value };
+  });
+}

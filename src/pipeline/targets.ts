@@ -1,0 +1,95 @@
+/** Where sinks write, and whether they get in the way of each other or of the input. */
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import type { ConnectionOptions } from '../jdbc/options.js';
+import { parseTableName, placeOf } from '../jdbc/relation.js';
+import { settingsOf } from '../jdbc/settings.js';
+import type { OptionValues } from '../schema/options.js';
+import { Mistake } from './errors.js';
+import type { Sink } from './sink.js';
+import type { Source } from './source.js';
+
+export interface Target {
+  /** An absolute path, or a table and its address. It never holds a password. */
+  readonly description: string;
+  /** The same for two spellings of one place. A place inside it has more parts. */
+  readonly parts: readonly string[];
+}
+
+/** Follows symbolic links as far as the path exists. */
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+function partsOf(path: string): string[] {
+  return ['file', ...realPath(path).split(sep).filter(Boolean)];
+}
+
+function holds(outer: readonly string[], inner: readonly string[]): boolean {
+  return outer.every((part, index) => part === inner[index]);
+}
+
+/** @param options The checked options of the sink. */
+export function targetOf(path: string | undefined, options: OptionValues): Target {
+  if (path !== undefined) {
+    return { description: path, parts: partsOf(path) };
+  }
+  const { dialect, host, port, database = '', address } = settingsOf(options as ConnectionOptions);
+  const name = parseTableName(options.dbtable as string);
+  const namespace =
+    dialect === 'mysql'
+      ? [name.schema?.text ?? database]
+      : [database, name.schema?.text ?? 'public'];
+  return {
+    description: placeOf(name, address),
+    parts: [dialect, host, String(port), ...namespace, name.table.text].map((part) =>
+      part.toLowerCase(),
+    ),
+  };
+}
+
+export function requireSeparateTargets(sinks: readonly Sink[]): void {
+  sinks.forEach(({ name, owner, target: { parts } }, index) => {
+    const other = sinks
+      .slice(0, index)
+      .find(({ target }) => holds(target.parts, parts) || holds(parts, target.parts));
+    if (other) {
+      const clash =
+        other.target.parts.length === parts.length ? 'the same target' : 'nested targets';
+      throw new Mistake(
+        name.position,
+        `${owner} and the sink "${other.name.text}" have ${clash}`,
+        'Give each a place of its own, or write a union with one sink.',
+      );
+    }
+  });
+}
+
+/** Overwriting a folder deletes all that is in it. A sink may still replace just what was read. */
+export function requireInputsKept(
+  sinks: readonly Sink[],
+  sources: readonly Source[],
+  file: string,
+): void {
+  for (const { name, owner, target } of sinks.filter(({ order }) => order.mode === 'overwrite')) {
+    const isInside = (path: string): boolean => {
+      const parts = partsOf(path);
+      return parts.length > target.parts.length && holds(target.parts, parts);
+    };
+    const source = sources.find(({ order }) => order.paths.some(isInside));
+    const lost = holds(target.parts, partsOf(file))
+      ? 'the pipeline file'
+      : source && `the files of the source "${source.name.text}"`;
+    if (lost !== undefined) {
+      throw new Mistake(
+        name.position,
+        `${owner} would delete ${lost}`,
+        'Write to a folder of its own.',
+      );
+    }
+  }
+}

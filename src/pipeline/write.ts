@@ -1,0 +1,69 @@
+/** Stages every sink, and only then commits them. */
+import type { Runtime } from '../api/runtime.js';
+import { AnalysisError } from '../schema/errors.js';
+import type { StagedWrite } from '../sinks/sink.js';
+import { CommitFailure, Mistake, RunFailure } from './errors.js';
+import { nodesBehind } from './graph.js';
+import type { Output } from './graph.js';
+
+/** What a format says about columns that it can never hold. */
+const MISFITS = [
+  'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+  'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
+  'COLUMN_ALREADY_EXISTS',
+];
+
+export interface Written extends Output {
+  readonly write: StagedWrite;
+}
+
+async function stage(output: Output, runtime: Runtime): Promise<Written> {
+  const { sink, node } = output;
+  try {
+    return { ...output, write: await runtime.stage(node.plan, sink.order) };
+  } catch (error) {
+    if (error instanceof AnalysisError && MISFITS.includes(error.errorClass)) {
+      throw new Mistake(sink.name.position, error.reason, error.hint);
+    }
+    // The nodes of a sink run as one query, so the fault may lie in any of them.
+    const names = [...nodesBehind([output])].map(({ declared }) => declared.name.text);
+    throw new RunFailure(`${sink.owner} (from ${names.join(', ')})`, error);
+  }
+}
+
+async function commit({ sink, write }: Written, before: readonly Written[]): Promise<void> {
+  try {
+    await write.commit();
+  } catch (error) {
+    const names = before
+      .filter((done) => done.write.rowCount !== undefined)
+      .map((done) => done.sink.name.text);
+    const outcome =
+      names.length > 0
+        ? `Committed before it: ${names.join(', ')}. No other sink was written.`
+        : 'No other sink was written.';
+    throw new CommitFailure(`Committing the sink "${sink.name.text}"`, error, outcome);
+  }
+}
+
+/** Once the first commit has begun, the signal is too late: stopping would write only some sinks. */
+export async function writeOutputs(
+  outputs: readonly Output[],
+  runtime: Runtime,
+  signal: AbortSignal,
+): Promise<Written[]> {
+  const staged: Written[] = [];
+  const committed: Written[] = [];
+  try {
+    for (const output of outputs) {
+      staged.push(await stage(output, runtime));
+      signal.throwIfAborted();
+    }
+    for (let next; (next = staged.shift()); committed.push(next)) {
+      await commit(next, committed);
+    }
+    return committed;
+  } finally {
+    await Promise.all(staged.map(({ write }) => write.abort()));
+  }
+}
