@@ -33,6 +33,8 @@ interface Files {
 export interface CsvScan extends Files {
   readonly format: 'csv';
   readonly dialect: CsvDialect;
+  /** Set if a quoted field holds a line break, so that a file cannot be split at any line. */
+  readonly multiLine: boolean;
   /** How many fields each record has. */
   readonly width: number;
   /** For each column of the schema, its position in a record. */

@@ -1,6 +1,6 @@
 /** The options that reading and writing CSV have in common. */
 import { z } from 'zod';
-import { flag, text } from './options.js';
+import { flag, OptionError, text } from './options.js';
 
 const character = z.string().regex(/^[\t -~]?$/, 'expected one ASCII character');
 const separator = text
@@ -43,5 +43,38 @@ export function dialectOf(
   path: string,
 ): CsvDialect {
   const usual = /\.tsv(?:\.gz)?$/i.test(path) ? '\t' : ',';
-  return { header, sep: sep ?? delimiter ?? usual, quote, escape: escape ?? quote, nullValue };
+  if (sep !== undefined && delimiter !== undefined && sep !== delimiter) {
+    throw new OptionError(
+      'delimiter',
+      'The options "sep" and "delimiter" differ',
+      'Give only one.',
+    );
+  }
+  const dialect = {
+    header,
+    sep: sep ?? delimiter ?? usual,
+    quote,
+    escape: escape ?? quote,
+    nullValue,
+  };
+  requireDistinct(dialect);
+  return dialect;
+}
+
+function requireDistinct(dialect: CsvDialect): void {
+  const pairs = [
+    ['sep', 'quote'],
+    ['sep', 'escape'],
+    ['nullValue', 'sep'],
+    ['nullValue', 'quote'],
+  ] as const;
+  for (const [whole, part] of pairs) {
+    if (dialect[part] !== '' && dialect[whole].includes(dialect[part])) {
+      throw new OptionError(
+        whole,
+        `The option "${whole}" holds ${JSON.stringify(dialect[part])}, which is the ${part}`,
+        'Change one of the two.',
+      );
+    }
+  }
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { csvDialectOptions, dialectOf } from '../schema/csv-options.js';
 import { AnalysisError, DataError, invalidArgument } from '../schema/errors.js';
 import { isNested } from '../schema/type-traits.js';
-import { csvRecords } from '../sources/files/csv-records.js';
+import { firstFields } from '../sources/files/csv-syntax.js';
 import { singleFile, stagePart, textCompression, usesGzip } from './files/part-files.js';
 import type { SinkFormat } from './sink.js';
 
@@ -33,19 +33,21 @@ export const csvSink: SinkFormat<typeof options> = {
       rows.writeFile(file, { format: 'csv', gzip, dialect: { ...dialect, header } });
     const continueFile = async (file: string, existing: string): Promise<number> => {
       const names = rows.schema.fieldNames();
-      for await (const { fields } of csvRecords(existing, dialect, 1)) {
-        if (
-          fields.length !== names.length ||
-          (dialect.header && fields.some((field, position) => field !== names[position]))
-        ) {
-          throw new DataError(
-            'SCHEMA_MISMATCH',
-            `${existing} starts with (${fields.join(', ')}), but the new rows have (${names.join(', ')})`,
-          );
-        }
-        return write(file, false);
+      const fields = await firstFields(existing, dialect);
+      if (!fields) {
+        return write(file);
       }
-      return write(file);
+      if (
+        fields.length !== names.length ||
+        (dialect.header && fields.some((field, position) => field !== names[position]))
+      ) {
+        throw new DataError(
+          'SCHEMA_MISMATCH',
+          `${existing} starts with (${fields.join(', ')}), but the new rows have (${names.join(', ')})`,
+          { hint: 'Select the same columns in the same order, or write to another file.' },
+        );
+      }
+      return write(file, false);
     };
     return stagePart(request, {
       extension: gzip ? '.csv.gz' : '.csv',

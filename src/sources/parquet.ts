@@ -30,6 +30,16 @@ function requireFit(declared: StructType, stored: StructType, path: string): voi
   }
 }
 
+/** The engine's own message names the file. */
+function explainDamage(error: unknown): never {
+  throw error instanceof DataError && error.errorClass === 'INVALID_VALUE'
+    ? new DataError('FAILED_READ_FILE', error.reason, {
+        hint: 'Check that it is a Parquet file, and that it was written or copied to its end.',
+        cause: error,
+      })
+    : error;
+}
+
 async function resolve({ paths, schema: declared, engine }: ReadRequest): Promise<[Scan]> {
   const files = (await listFiles(paths)).map(({ path }) => path);
   if (files.length === 0) {
@@ -38,7 +48,7 @@ async function resolve({ paths, schema: declared, engine }: ReadRequest): Promis
     }
     return [{ kind: 'batches', schema: declared, batches: EMPTY }];
   }
-  const stored = await (await engine()).parquetSchema(files);
+  const stored = await (await engine()).parquetSchema(files).catch(explainDamage);
   requireFit(declared ?? stored, stored, files[0]);
   return [
     {

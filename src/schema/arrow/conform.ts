@@ -32,8 +32,7 @@ export function conformBatch(
   zone: TimeZone,
   placeOf: (index: number) => string,
 ): arrow.RecordBatch {
-  const given = fromArrowSchema(batch.schema);
-  const names = given.fieldNames();
+  const names = batch.schema.fields.map(({ name }) => name);
   const columns = schema.fields.map(({ name, dataType, nullable }, position) => {
     const exact = names[position] === name ? position : names.indexOf(name);
     const at =
@@ -44,7 +43,7 @@ export function conformBatch(
       });
     }
     const data = batch.data.children[at];
-    const givenType = given.fields[at].dataType;
+    const givenType = fromArrowSchema(batch.schema.selectAt([at])).fields[0].dataType;
     if (
       sameType(givenType, dataType) &&
       isReady(data, dataType) &&
@@ -58,7 +57,11 @@ export function conformBatch(
       );
     } catch (error) {
       if (error instanceof DataError) {
-        throw new DataError(error.errorClass, `column "${name}": ${error.reason}`, error);
+        throw new DataError(
+          error.errorClass,
+          `${placeOf(0)} or later: column "${name}": ${error.reason}`,
+          error,
+        );
       }
       throw error instanceof Misfit ? error.at(placeOf(error.index)) : error;
     }

@@ -7,14 +7,14 @@ import type { Value } from './value.js';
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const NOT_FINITE = /^(?:nan|[+-]?inf(?:inity)?)$/i;
-const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
-function readFloating(text: string): number | undefined {
+function readFloating(text: string, isSingle: boolean): number | undefined {
   if (NOT_FINITE.test(text)) {
     return /^n/i.test(text) ? NaN : text.startsWith('-') ? -Infinity : Infinity;
   }
   const number = NUMBER.test(text) ? Number(text) : NaN;
-  const vanished = number === 0 && /^[^e]*[1-9]/i.test(text);
+  const vanished = (isSingle ? Math.fround(number) : number) === 0 && /^[^e]*[1-9]/i.test(text);
   return Number.isFinite(number) && !vanished ? number : undefined;
 }
 
@@ -23,14 +23,16 @@ function readerFor(type: DataType): (text: string) => unknown {
     return (text) => (/^[+-]?\d+$/.test(text) ? BigInt(text) : undefined);
   }
   if (isFloating(type)) {
-    return readFloating;
+    return (text) => readFloating(text, type.kind === 'float');
   }
   switch (type.kind) {
     case 'boolean':
       return (text) => (/^(?:true|false)$/i.test(text) ? /^t/i.test(text) : undefined);
     case 'binary':
       return (text) =>
-        BASE64.test(text) ? new Uint8Array(Buffer.from(text, 'base64')) : undefined;
+        text.length % 4 === 0 && BASE64.test(text)
+          ? new Uint8Array(Buffer.from(text, 'base64'))
+          : undefined;
     default:
       return (text) => text;
   }

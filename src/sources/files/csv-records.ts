@@ -1,90 +1,86 @@
-/** The reference CSV reader. It is slow, but knows in which line it is. */
+/** The reference CSV reader. It is slow, but takes every well-formed file and knows in which line it is. */
 import { pipeline, Readable } from 'node:stream';
+import type { RecordBatch } from 'apache-arrow';
 import type { CsvScan } from '../../plan/scan.js';
+import { encodeBatch } from '../../schema/arrow/encode.js';
 import type { CsvDialect } from '../../schema/csv-options.js';
-import { DataError } from '../../schema/errors.js';
 import { Misfit } from '../../schema/misfit.js';
 import { strictReader } from '../../schema/values/strict-text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import { textOf } from './lines.js';
+import { countLineBreaks, textOf } from './lines.js';
 
-const LONGEST_RECORD = 16 * 1024 * 1024;
+const BATCH_ROWS = 2048;
 
-export interface CsvRecord {
-  /** NULL where a field is unquoted and empty, or the `nullValue`. */
+export interface CsvRow {
+  /** The texts of the schema's columns. */
   readonly fields: readonly (string | null)[];
-  /** The line in which the record ends. */
-  readonly line: number;
+  /** The file, and the line in which the row starts. */
+  readonly place: string;
 }
 
-export async function* csvRecords(
+/** Stands for an unquoted `nullValue`, whose line would otherwise look blank. */
+const NULL_VALUE = Symbol('nullValue');
+
+/** It is lenient about quotes and widths, because `checkCsv` has judged them. */
+async function* recordsOf(
   path: string,
-  dialect: CsvDialect,
-  most?: number,
-): AsyncGenerator<CsvRecord> {
-  const { CsvError, parse } = await import('csv-parse');
+  { sep, quote, escape, nullValue }: CsvDialect,
+): AsyncGenerator<(string | null | typeof NULL_VALUE)[]> {
+  const { parse } = await import('csv-parse');
   const parser = parse({
-    delimiter: dialect.sep,
-    quote: dialect.quote || false,
-    escape: dialect.escape || false,
+    delimiter: sep,
+    quote: quote || false,
+    escape: escape || false,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
-    skip_empty_lines: true,
-    max_record_size: LONGEST_RECORD,
-    info: true,
-    to: most,
+    relax_quotes: true,
     cast: (text, { quoting }) =>
-      !quoting && (text === '' || text === dialect.nullValue) ? null : text,
+      quoting ? text : text === '' ? null : text === nullValue ? NULL_VALUE : text,
   });
-  try {
-    for await (const item of pipeline(Readable.from(textOf({ path })), parser, () => undefined)) {
-      const { record, info } = item as { record: (string | null)[]; info: { lines: number } };
-      yield { fields: record, line: info.lines };
+  yield* pipeline(Readable.from(textOf({ path })), parser, () => undefined);
+}
+
+/** A blank line is skipped, unless it is the NULL of a file with one column. */
+export async function* csvRows(scan: CsvScan): AsyncGenerator<CsvRow[]> {
+  const { files, dialect, width, positions } = scan;
+  let rows: CsvRow[] = [];
+  for (const path of files) {
+    let [line, awaitsHeader] = [1, dialect.header];
+    for await (const record of recordsOf(path, dialect)) {
+      const isBlank = record.length === 1 && record[0] === null;
+      const texts = record.map((field) => (field === NULL_VALUE ? null : field));
+      if (awaitsHeader) {
+        awaitsHeader = isBlank;
+      } else if (!isBlank || width === 1) {
+        rows.push({ fields: positions.map((at) => texts[at]), place: `${path}:${line}` });
+      }
+      line += 1 + countLineBreaks(texts.join());
+      if (rows.length === BATCH_ROWS) {
+        yield rows;
+        rows = [];
+      }
     }
-  } catch (error) {
-    if (!(error instanceof CsvError)) {
-      throw error;
-    }
-    throw new DataError(
-      'MALFORMED_RECORD_IN_PARSING',
-      `${path}:${error.lines as number}: ${error.message}`,
-      {
-        hint: 'Check the options quote, escape and sep. With quote set to an empty text, quotes are plain characters.',
-      },
-    );
+  }
+  if (rows.length > 0) {
+    yield rows;
   }
 }
 
-/** Throws the error for the first record that the scan cannot read. */
-export async function locateCsvFault(
-  { files, dialect, width, schema, positions }: CsvScan,
-  zone: TimeZone,
-): Promise<void> {
+export async function* csvBatches(scan: CsvScan, zone: TimeZone): AsyncGenerator<RecordBatch> {
+  const { schema } = scan;
   const readers = schema.fields.map(({ dataType }) => strictReader(dataType, zone));
-  for (const path of files) {
-    let isHeader = dialect.header;
-    for await (const { fields, line } of csvRecords(path, dialect)) {
-      if (fields.length !== width) {
-        throw new DataError(
-          'MALFORMED_RECORD_IN_PARSING',
-          `${path}:${line}: the row has ${fields.length} fields, but should have ${width}`,
-          {
-            hint: `Check that the separator is ${JSON.stringify(dialect.sep)}, and that a field which holds it is in quotes.`,
-          },
-        );
-      }
-      for (const [index, { name, dataType, nullable }] of isHeader ? [] : schema.fields.entries()) {
-        const text = fields[positions[index]];
+  for await (const rows of csvRows(scan)) {
+    const records = rows.map(({ fields, place }) =>
+      fields.map((text, index) => {
         const value = text === null ? null : readers[index](text);
-        if (value === undefined || (value === null && !nullable)) {
-          const misfit =
-            value === null
-              ? Misfit.missing()
-              : Misfit.of(text, dataType, 'Correct the value, or declare a type that holds it.');
-          throw misfit.in(name).at(`${path}:${line}`);
+        if (value === undefined) {
+          const { name, dataType } = schema.fields[index];
+          const hint = 'Correct the value, or declare a type that holds it.';
+          throw Misfit.of(text, dataType, hint).in(name).at(place);
         }
-      }
-      isHeader = false;
-    }
+        return value;
+      }),
+    );
+    yield encodeBatch(records, schema, zone, (index) => rows[index].place);
   }
 }

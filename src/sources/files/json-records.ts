@@ -8,9 +8,31 @@ import type { StructType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import { linesOf } from './lines.js';
 
+const DEEPEST_NESTING = 200;
+
 export interface JsonRecord {
   readonly json: Record<string, unknown>;
   readonly place: string;
+}
+
+export function isTooDeep(line: string): boolean {
+  if (line.length <= 2 * DEEPEST_NESTING) {
+    return false;
+  }
+  let [depth, inString] = [0, false];
+  for (let at = 0; at < line.length && depth <= DEEPEST_NESTING; at++) {
+    const character = line[at];
+    if (character === '"') {
+      inString = !inString;
+    } else if (inString) {
+      at += character === '\\' ? 1 : 0;
+    } else if (character === '{' || character === '[') {
+      depth++;
+    } else if (character === '}' || character === ']') {
+      depth--;
+    }
+  }
+  return depth > DEEPEST_NESTING;
 }
 
 export function parseRecord(line: string, place: string): JsonRecord {
@@ -18,6 +40,13 @@ export function parseRecord(line: string, place: string): JsonRecord {
     new DataError('MALFORMED_RECORD_IN_PARSING', `${place}: ${why}`, {
       hint: 'Each line must be one whole JSON object.',
     });
+  if (isTooDeep(line)) {
+    throw new DataError(
+      'NESTING_TOO_DEEP',
+      `${place}: values are nested deeper than the limit of ${DEEPEST_NESTING} levels`,
+      { hint: 'Read the file as text, and take the lines apart with map.' },
+    );
+  }
   let json: unknown;
   try {
     json = parseJson(line);

@@ -51,6 +51,7 @@ export async function* blocksOf(
     yield* bytes;
   } catch (cause) {
     throw new MillraceError('FAILED_READ_FILE', `${path} cannot be read: ${messageOf(cause)}`, {
+      hint: isGzip(path) ? 'Check that it is a whole gzip file.' : undefined,
       cause,
     });
   } finally {
@@ -102,7 +103,7 @@ function splitLines(text: string): string[] {
 }
 
 /** Throws if the file is not UTF-8, and says in which line. */
-export async function requireUtf8(path: string): Promise<void> {
+async function requireUtf8(path: string): Promise<void> {
   let count = 0;
   for await (const piece of wholeLines(path, blocksOf(path))) {
     const lines = splitLines(piece.toString('latin1'));
@@ -113,10 +114,20 @@ export async function requireUtf8(path: string): Promise<void> {
       throw new DataError(
         'INVALID_UTF8_STRING',
         `${path}:${count + bad + 1}: the line is not valid UTF-8`,
-        { hint: 'Save the file as UTF-8.' },
+        { hint: 'Save the file as UTF-8. If it is packed with gzip, its name must end in .gz.' },
       );
     }
     count += lines.length;
+  }
+}
+
+/** Without its byte-order mark, Latin text in UTF-16 is also valid UTF-8, with NUL in every second place. */
+function refuseUtf16(path: string, start: Buffer): void {
+  const text = start.toString('latin1', 0, 32);
+  if (/^(?:\xff\xfe|\xfe\xff|(?:[^\0]\0){3,}[^\0]?$|(?:\0[^\0]){3,}$)/.test(text)) {
+    throw new DataError('INVALID_UTF8_STRING', `${path}:1: the text is UTF-16, not UTF-8`, {
+      hint: 'Save the file as UTF-8.',
+    });
   }
 }
 
@@ -129,6 +140,9 @@ export async function* textOf({ path, start = 0, end }: Split): AsyncGenerator<s
   }
   let atFileStart = first === 0;
   for await (const piece of wholeLines(path, blocksOf(path, { start: first, end: last }))) {
+    if (atFileStart) {
+      refuseUtf16(path, piece);
+    }
     const ascii = isAscii(piece);
     if (!ascii && !isUtf8(piece)) {
       await requireUtf8(path);
@@ -143,4 +157,21 @@ export async function* linesOf(split: Split): AsyncGenerator<string[]> {
   for await (const text of textOf(split)) {
     yield splitLines(text);
   }
+}
+
+export function countLineBreaks(text: string): number {
+  return text.match(/\r\n?|\n/g)?.length ?? 0;
+}
+
+/** The line, counted from 1, of the character that has `offset` others before it. */
+export async function lineAt(path: string, offset: number): Promise<number> {
+  let [line, left] = [1, offset];
+  for await (const text of textOf({ path })) {
+    line += countLineBreaks(text.slice(0, left));
+    left -= text.length;
+    if (left <= 0) {
+      break;
+    }
+  }
+  return line;
 }

@@ -42,7 +42,7 @@ export async function statIfThere(path: string): Promise<Stats | undefined> {
 
 /** As in Spark, names such as `_SUCCESS` and `.part-0.crc` are not data. */
 function isHidden(name: string): boolean {
-  return /^[_.]/.test(name) && !name.includes('=');
+  return name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
 }
 
 async function filesIn(directory: string): Promise<InputFile[]> {
@@ -70,7 +70,13 @@ async function matchesOf(pattern: string): Promise<string[]> {
     fixed--;
   }
   const { glob } = await import('tinyglobby');
-  const found = await glob(parts.slice(fixed).join('/'), {
+  // Spark's patterns have no groups or negation, so `report (1)*.csv` means what it says.
+  const escaped = parts
+    .slice(fixed)
+    .join('/')
+    .replace(/[()|]|^!/g, '\\$&')
+    .replaceAll('[!', '[^');
+  const found = await glob(escaped, {
     cwd: base(),
     onlyFiles: false,
     expandDirectories: false,

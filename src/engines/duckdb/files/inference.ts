@@ -2,55 +2,16 @@
 import type { CsvScan } from '../../../plan/scan.js';
 import { fromDDL } from '../../../schema/ddl.js';
 import { mergeProfiles, profileOf, typeOfProfile } from '../../../schema/number-profile.js';
+import { formOf, FORMS, typeOfForms } from '../../../schema/text-forms.js';
 import * as types from '../../../schema/types.js';
 import { StructField, StructType } from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
-import { parseLocalDate, parseTimestamp } from '../../../schema/values/datetime.js';
 import type { SqlBuilder } from '../compile/sql-builder.js';
 import { plainTextAs } from '../compile/casts.js';
 import { fileList } from './paths.js';
 import { csvSource } from './scans.js';
 
-/** What a text can be, as a bit, so that one aggregate gathers all that a column holds. */
-const FORMS = {
-  int: 1,
-  long: 2,
-  hugeWhole: 4,
-  fraction: 8,
-  unfitForDouble: 16,
-  boolean: 32,
-  date: 64,
-  timestamp: 128,
-  text: 256,
-};
-const NUMBERS = FORMS.int | FORMS.long | FORMS.hugeWhole | FORMS.fraction | FORMS.unfitForDouble;
-
-/** A leading zero or plus sign would be lost in a number, so `00501` and `+4930123` are text. */
-const NUMBER =
-  /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d{1,3})?|NaN|-?Inf(?:inity)?)$/;
 const FIRST_LOOK = 2048;
-
-function formOf(given: string): number {
-  const text = given.trim();
-  if (NUMBER.test(text) && text !== '-0') {
-    const { allInt, allLong, allWhole, allDouble } = profileOf(text);
-    const form = allInt
-      ? FORMS.int
-      : allLong
-        ? FORMS.long
-        : allWhole
-          ? FORMS.hugeWhole
-          : FORMS.fraction;
-    return allDouble ? form : form | FORMS.unfitForDouble;
-  }
-  if (/^(?:true|false)$/i.test(text)) {
-    return FORMS.boolean;
-  }
-  if (given === '') {
-    return 0;
-  }
-  return parseLocalDate(text) ? FORMS.date : parseTimestamp(text) ? FORMS.timestamp : FORMS.text;
-}
 
 /** The usual forms are told apart in the engine, and `formOf` sees the rest. */
 function formSql(builder: SqlBuilder, sql: string): string {
@@ -62,24 +23,6 @@ function formSql(builder: SqlBuilder, sql: string): string {
     WHEN ${plainTextAs(builder, sql, types.DateType)} IS NOT NULL THEN ${FORMS.date}
     WHEN ${plainTextAs(builder, sql, types.TimestampType)} IS NOT NULL THEN ${FORMS.timestamp} END`;
   return builder.withFallback(usual, formOf, [{ sql, type: types.StringType }], types.IntegerType);
-}
-
-/** `undefined` where only the digits can tell. */
-function typeOfForms(forms: number): DataType | undefined {
-  const only = (allowed: number): boolean => forms !== 0 && (forms & ~allowed) === 0;
-  const choices = [
-    [FORMS.int, types.IntegerType],
-    [FORMS.boolean, types.BooleanType],
-    [FORMS.date, types.DateType],
-    [FORMS.date | FORMS.timestamp, types.TimestampType],
-  ] as const;
-  if (!only(NUMBERS) || only(FORMS.int)) {
-    return choices.find(([allowed]) => only(allowed))?.[1] ?? types.StringType;
-  }
-  if (!(forms & (FORMS.hugeWhole | FORMS.fraction))) {
-    return types.LongType;
-  }
-  return forms & FORMS.fraction && !(forms & FORMS.unfitForDouble) ? types.DoubleType : undefined;
 }
 
 function rowsOf(scans: readonly CsvScan[], columns: readonly number[]): string {

@@ -32,44 +32,89 @@ const SPARK_TYPES = new Map<duckdb.Type, DataType>([
   [Type.TIMESTAMP_NS, types.TimestampNTZType],
 ]);
 
-function sparkType(type: duckdb.LogicalType, column: string): DataType {
+/** What a file's footer says, and DuckDB's types do not. */
+interface Footer {
+  readonly file: string;
+  readonly names: ReadonlySet<string>;
+  /** The physical types of the innermost columns, which are taken from the front in their order. */
+  readonly leaves: string[];
+}
+
+function sparkField(name: string, type: duckdb.LogicalType, footer: Footer): StructField {
+  // DuckDB renames the second of "a" and "A".
+  if (!footer.names.has(name)) {
+    throw new UnsupportedError(
+      `${footer.file}: a column whose name is empty, or is another's but for its case,`,
+      'Rename it where the file is written.',
+    );
+  }
+  return new StructField(name, sparkType(type, name, footer));
+}
+
+function sparkType(type: duckdb.LogicalType, column: string, footer: Footer): DataType {
   const id = duckdb.get_type_id(type);
+  const inner = (child: duckdb.LogicalType): DataType => sparkType(child, column, footer);
   switch (id) {
-    case Type.DECIMAL:
-      return new types.DecimalType(duckdb.decimal_width(type), duckdb.decimal_scale(type));
     case Type.LIST:
-      return new types.ArrayType(sparkType(duckdb.list_type_child_type(type), column));
+      return new types.ArrayType(inner(duckdb.list_type_child_type(type)));
     case Type.MAP:
       return new types.MapType(
-        sparkType(duckdb.map_type_key_type(type), column),
-        sparkType(duckdb.map_type_value_type(type), column),
+        inner(duckdb.map_type_key_type(type)),
+        inner(duckdb.map_type_value_type(type)),
       );
     case Type.STRUCT:
       return new StructType(
-        Array.from({ length: duckdb.struct_type_child_count(type) }, (_, index) => {
-          return new StructField(
+        Array.from({ length: duckdb.struct_type_child_count(type) }, (_, index) =>
+          sparkField(
             duckdb.struct_type_child_name(type, index),
-            sparkType(duckdb.struct_type_child_type(type, index), column),
-          );
-        }),
+            duckdb.struct_type_child_type(type, index),
+            footer,
+          ),
+        ),
       );
-    default: {
-      const found = SPARK_TYPES.get(id);
-      if (!found) {
-        throw new UnsupportedError(`The Parquet type ${Type[id]} of column "${column}"`);
-      }
-      return found;
-    }
+    default:
+      return leafType(type, column, footer);
   }
 }
 
+function leafType(type: duckdb.LogicalType, column: string, footer: Footer): DataType {
+  const id = duckdb.get_type_id(type);
+  // Spark stores its instants as INT96, which DuckDB takes for local times.
+  if (footer.leaves.shift() === 'INT96') {
+    return types.TimestampType;
+  }
+  const found =
+    id === Type.DECIMAL
+      ? new types.DecimalType(duckdb.decimal_width(type), duckdb.decimal_scale(type))
+      : SPARK_TYPES.get(id);
+  if (!found) {
+    throw new UnsupportedError(
+      `${footer.file}: the Parquet type ${Type[id]} of column "${column}"`,
+      'Convert it where the file is written.',
+    );
+  }
+  return found;
+}
+
 async function schemaOfFile(run: Run, file: string): Promise<StructType> {
+  const elements = await run.rows(
+    `SELECT name, type FROM parquet_schema(${fileList([file])}) ORDER BY column_id`,
+    fromDDL('name string, type string'),
+  );
+  const footer = {
+    file,
+    names: new Set(elements.map(({ values }) => values[0] as string)),
+    leaves: elements.flatMap(({ values }) => (values[1] as string | null) ?? []),
+  };
   const result = await run.execute(`SELECT * FROM ${parquetSource([file])} LIMIT 0`);
   return new StructType(
-    Array.from({ length: duckdb.column_count(result) }, (_, index) => {
-      const name = duckdb.column_name(result, index);
-      return new StructField(name, sparkType(duckdb.column_logical_type(result, index), name));
-    }),
+    Array.from({ length: duckdb.column_count(result) }, (_, index) =>
+      sparkField(
+        duckdb.column_name(result, index),
+        duckdb.column_logical_type(result, index),
+        footer,
+      ),
+    ),
   );
 }
 
@@ -91,6 +136,7 @@ export async function parquetSchema(run: Run, files: readonly string[]): Promise
     if (column !== null) {
       throw new UnsupportedError(
         `${file}: column "${column}", a decimal past 38 digits or a zoned time in nanoseconds,`,
+        'Write it with fewer digits, or in microseconds.',
       );
     }
     const schema = await schemaOfFile(run, file);

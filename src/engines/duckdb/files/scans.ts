@@ -31,8 +31,8 @@ interface Scanned {
   readonly values: readonly string[];
 }
 
-function badValue(column: string, misfit: Misfit): DataError {
-  return misfit.in(column).at('a file');
+function placeOf(files: readonly string[]): string {
+  return files.length > 1 ? `${files[0]} or a file after it` : files[0];
 }
 
 function fromText(builder: SqlBuilder, sql: string, type: DataType, column: string): string {
@@ -43,7 +43,8 @@ function fromText(builder: SqlBuilder, sql: string, type: DataType, column: stri
   const readOrFail = (text: string): Value => {
     const value = read(text);
     if (value === undefined) {
-      throw badValue(column, Misfit.of(text, type));
+      // The scan's `locateFault` replaces this with an error that has the line.
+      throw Misfit.of(text, type).in(column).at('a file');
     }
     return value;
   };
@@ -57,12 +58,9 @@ function fromText(builder: SqlBuilder, sql: string, type: DataType, column: stri
   );
 }
 
-export function csvSource({
-  files,
-  dialect,
-  width,
-}: Pick<CsvScan, 'files' | 'dialect' | 'width'>): string {
+export function csvSource({ files, dialect, width, multiLine }: CsvScan): string {
   const options = {
+    parallel: !multiLine,
     columns: `{${Array.from({ length: width }, (_, position) => `'field${position}': 'VARCHAR'`).join(', ')}}`,
     header: dialect.header,
     delim: quoteText(dialect.sep),
@@ -120,7 +118,8 @@ function scanJson(builder: SqlBuilder, { files, schema }: JsonScan): Scanned {
 }
 
 export function parquetSource(files: readonly string[]): string {
-  return `read_parquet(${fileList(files)}, hive_partitioning = false)`;
+  // Statistics leave NaN out, so without can_have_nan a filter would skip rows that hold it.
+  return `read_parquet(${fileList(files)}, hive_partitioning = false, can_have_nan = true)`;
 }
 
 function scanParquet(builder: SqlBuilder, { files, schema, stored }: ParquetScan): Scanned {
@@ -133,7 +132,8 @@ function scanParquet(builder: SqlBuilder, { files, schema, stored }: ParquetScan
     const tooFine = (): never => {
       throw new DataError(
         'VALUE_DOES_NOT_FIT',
-        `Column "${name}" has times finer than the microseconds that a timestamp holds`,
+        `${placeOf(files)}: column "${name}" has times finer than the microseconds that a timestamp holds`,
+        { hint: 'Round it to microseconds where the file is written, or leave it out.' },
       );
     };
     return builder.mapLeaves(sql, dataType, dataType, (part, _, type) => {
@@ -161,7 +161,7 @@ export function scanFiles(builder: SqlBuilder, scan: FileScan, used: ReadonlySet
   const checks = scan.schema.fields.flatMap(({ name, dataType, nullable }, position) => {
     if (!nullable) {
       const missing = (): never => {
-        throw badValue(name, Misfit.missing());
+        throw Misfit.missing().in(name).at(placeOf(scan.files));
       };
       return [
         `CASE WHEN ${values[position]} IS NULL THEN ${builder.javascript(missing, [], BooleanType, { volatile: true })} ELSE true END`,

@@ -1,110 +1,20 @@
-/** COPY statements. Text formats get Spark's spelling of each value, with no digit dropped. */
+/** COPY statements. */
 import type { Attribute } from '../../../plan/typed.js';
 import { UnsupportedError } from '../../../schema/errors.js';
-import {
-  containsType,
-  isFloating,
-  isInterval,
-  isNumeric,
-  isTimestamp,
-} from '../../../schema/type-traits.js';
-import { StringType, TimestampNTZType } from '../../../schema/types.js';
+import { containsType, isInterval } from '../../../schema/type-traits.js';
 import type { DataType } from '../../../schema/types.js';
-import { formatDateTime, pad } from '../../../schema/values/calendar.js';
-import type { Timestamp } from '../../../schema/values/datetime.js';
 import type { FileLayout } from '../../engine.js';
-import { compileCast } from '../compile/casts.js';
-import { quoteText, structField } from '../compile/literals.js';
+import { quoteText } from '../compile/literals.js';
 import type { RelationCompiler } from '../compile/relations.js';
 import type { SqlBuilder } from '../compile/sql-builder.js';
 import { arePlainNames, quoteName } from '../types.js';
+import { csvHeader, csvLine, suitsCsvWriter } from './csv-lines.js';
+import { fieldText, jsonObject } from './value-text.js';
 
-function offsetText(seconds: number): string {
-  const size = Math.abs(seconds);
-  const parts = [
-    Math.floor(size / 3600),
-    Math.floor(size / 60) % 60,
-    ...(size % 60 === 0 ? [] : [size % 60]),
-  ];
-  return seconds === 0 ? 'Z' : (seconds < 0 ? '-' : '+') + parts.map((part) => pad(part)).join(':');
-}
-
-/** ISO 8601 with milliseconds, as Spark writes it, or with microseconds where a value has them. */
-function timestampText(builder: SqlBuilder, sql: string, type: DataType): string {
-  const { zone } = builder;
-  const zoned = type.kind === 'timestamp';
-  const format = ({ micros }: Timestamp): string => {
-    const [seconds, fraction = ''] = formatDateTime(
-      zoned ? zone.toLocal(micros) : micros,
-      'T',
-    ).split('.');
-    return `${seconds}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, '0')}${zoned ? offsetText(zone.offsetAt(micros)) : ''}`;
-  };
-  const suffix = zoned ? 'Z' : '';
-  const usual = `CASE WHEN ${sql} NOT BETWEEN DATE '1000-01-01' AND DATE '9999-12-31' THEN NULL
-    WHEN epoch_us(${sql}) % 1000 = 0 THEN strftime(${sql}, '%Y-%m-%dT%H:%M:%S.%g${suffix}')
-    ELSE strftime(${sql}, '%Y-%m-%dT%H:%M:%S.%f${suffix}') END`;
-  return builder.withFallback(
-    zoned && zone.fixedOffset !== 0 ? 'NULL' : usual,
-    format,
-    [{ sql, type: TimestampNTZType }],
-    StringType,
-  );
-}
-
-function fieldText(builder: SqlBuilder, sql: string, type: DataType): string {
-  if (type.kind === 'binary') {
-    return `to_base64(${sql})`;
-  }
-  return isTimestamp(type)
-    ? timestampText(builder, sql, type)
-    : compileCast(builder, sql, type, StringType);
-}
-
-/** The JSON text of a record. */
-function jsonObject(
-  builder: SqlBuilder,
-  fields: readonly { name: string; sql: string; type: DataType }[],
-  skipNulls: boolean,
-): string {
-  const members = fields.map(({ name, sql, type }) => {
-    const value = jsonText(builder, sql, type, skipNulls);
-    return `${quoteText(`${JSON.stringify(name)}:`)} || ${skipNulls ? value : `coalesce(${value}, 'null')`}`;
-  });
-  return `'{' || concat_ws(',', ${members.join(', ') || 'NULL'}) || '}'`;
-}
-
-/** The JSON text of a value, or NULL. */
-function jsonText(builder: SqlBuilder, sql: string, type: DataType, skipNulls: boolean): string {
-  const quoted = (text: string): string => `CAST(to_json(${text}) AS VARCHAR)`;
-  const orNull = (value: string, valueType: DataType): string =>
-    `coalesce(${jsonText(builder, value, valueType, skipNulls)}, 'null')`;
-  const item = builder.variable();
-  const joined = (list: string, text: string): string =>
-    `array_to_string(list_transform(${list}, lambda ${item}: ${text}), ',')`;
-  switch (type.kind) {
-    case 'array':
-      return `('[' || ${joined(sql, orNull(item, type.elementType))} || ']')`;
-    case 'map': {
-      const key = quoted(fieldText(builder, structField(item, 0), type.keyType));
-      return `('{' || ${joined(`map_entries(${sql})`, `${key} || ':' || ${orNull(structField(item, 1), type.valueType)}`)} || '}')`;
-    }
-    case 'struct': {
-      const fields = type.fields.map(({ name, dataType }, index) => ({
-        name,
-        sql: structField(sql, index),
-        type: dataType,
-      }));
-      return `CASE WHEN ${sql} IS NOT NULL THEN ${jsonObject(builder, fields, skipNulls)} END`;
-    }
-    default: {
-      const text = fieldText(builder, sql, type);
-      if (isFloating(type)) {
-        return `CASE WHEN isfinite(${sql}) THEN ${text} ELSE ${quoted(text)} END`;
-      }
-      return isNumeric(type) || type.kind === 'boolean' ? text : quoted(text);
-    }
-  }
+interface Copy {
+  readonly options: Readonly<Record<string, string | boolean>>;
+  /** What is selected, given the SQL of the query's columns. */
+  readonly select: (values: string[]) => string[];
 }
 
 /** An instant is stored as one, so that other readers do not take it for a local time. */
@@ -124,25 +34,59 @@ function parquetValue(builder: SqlBuilder, sql: string, { label, type }: Attribu
     : sql;
 }
 
-function copyOptions(layout: FileLayout): Record<string, string | boolean> {
+function copyOf(builder: SqlBuilder, columns: readonly Attribute[], layout: FileLayout): Copy {
+  const labels = columns.map(({ label }) => label);
+  const named = (sql: string, index: number): string => `${sql} AS ${quoteName(labels[index])}`;
   if (layout.format === 'parquet') {
+    if (!arePlainNames(labels)) {
+      throw new UnsupportedError(
+        'Writing a column whose name is empty or has control characters',
+        'Rename it with toDF or withColumnRenamed.',
+      );
+    }
     return {
-      FORMAT: 'parquet',
-      COMPRESSION: layout.compression === 'none' ? 'uncompressed' : layout.compression,
+      options: {
+        FORMAT: 'parquet',
+        COMPRESSION: layout.compression === 'none' ? 'uncompressed' : layout.compression,
+      },
+      select: (values) =>
+        values.map((sql, index) => parquetValue(builder, sql, columns[index])).map(named),
     };
   }
-  const csv = { FORMAT: 'csv', COMPRESSION: layout.gzip ? 'gzip' : 'none' };
-  if (layout.format !== 'csv') {
-    return { ...csv, HEADER: false, QUOTE: '', ESCAPE: '', DELIMITER: '\n' };
+  const lines = {
+    FORMAT: 'csv',
+    COMPRESSION: layout.gzip ? 'gzip' : 'none',
+    HEADER: false,
+    QUOTE: '',
+    ESCAPE: '',
+    DELIMITER: '\n',
+  };
+  if (layout.format === 'text') {
+    return { options: lines, select: (values) => values };
   }
-  const { header, quote, escape, sep, nullValue } = layout.dialect;
+  if (layout.format === 'json') {
+    const fields = (values: string[]): Parameters<typeof jsonObject>[1] =>
+      columns.map(({ label, type }, index) => ({ name: label, sql: values[index], type }));
+    return {
+      options: lines,
+      select: (values) => [jsonObject(builder, fields(values), layout.ignoreNullFields)],
+    };
+  }
+  const { dialect } = layout;
+  const { header, quote, sep } = dialect;
+  const texts = (values: string[]): string[] =>
+    values.map((sql, index) => fieldText(builder, sql, columns[index].type));
+  if (suitsCsvWriter(dialect) && arePlainNames(labels)) {
+    return {
+      options: { ...lines, HEADER: header, QUOTE: quote, ESCAPE: quote, DELIMITER: sep },
+      select: (values) => texts(values).map(named),
+    };
+  }
   return {
-    ...csv,
-    HEADER: header,
-    QUOTE: quote,
-    ESCAPE: escape,
-    DELIMITER: sep,
-    NULLSTR: nullValue,
+    options: { ...lines, HEADER: header },
+    select: (values) => [
+      `${csvLine(builder, texts(values), dialect)} AS ${quoteName(csvHeader(labels, dialect))}`,
+    ],
   };
 }
 
@@ -152,40 +96,9 @@ export function copyStatement(
   path: string,
   layout: FileLayout,
 ): string {
-  const { builder } = compiler;
-  const named = (sql: string, index: number): string =>
-    `${sql} AS ${quoteName(columns[index].label)}`;
-  if (
-    (layout.format === 'csv' || layout.format === 'parquet') &&
-    !arePlainNames(columns.map(({ label }) => label))
-  ) {
-    throw new UnsupportedError(
-      'Writing a column whose name is empty or has control characters',
-      'Rename it with toDF or withColumnRenamed.',
-    );
-  }
-  const query = compiler.statement((values) => {
-    switch (layout.format) {
-      case 'parquet':
-        return values.map((sql, index) => named(parquetValue(builder, sql, columns[index]), index));
-      case 'csv':
-        return values.map((sql, index) =>
-          named(fieldText(builder, sql, columns[index].type), index),
-        );
-      case 'json':
-        return [
-          jsonObject(
-            builder,
-            columns.map(({ label, type }, index) => ({ name: label, sql: values[index], type })),
-            layout.ignoreNullFields,
-          ),
-        ];
-      case 'text':
-        return values;
-    }
-  });
-  const options = Object.entries(copyOptions(layout)).map(
+  const { options, select } = copyOf(compiler.builder, columns, layout);
+  const settings = Object.entries(options).map(
     ([name, value]) => `${name} ${typeof value === 'string' ? quoteText(value) : value}`,
   );
-  return `COPY (${query}) TO ${quoteText(path)} (${options.join(', ')}, USE_TMP_FILE false)`;
+  return `COPY (${compiler.statement(select)}) TO ${quoteText(path)} (${settings.join(', ')}, USE_TMP_FILE false)`;
 }
