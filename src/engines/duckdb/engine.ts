@@ -186,6 +186,8 @@ export class DuckDbEngine implements Engine {
       run.signal.throwIfAborted();
       freeFeedSlots--;
       run.onEnd(() => freeFeedSlots++);
+      // DuckDB would hold a trickle of rows back until it has a whole vector of them.
+      await run.execute('SET SESSION enable_caching_operators = false');
       return compiler;
     }
     for (const [relation, scan] of feeds) {

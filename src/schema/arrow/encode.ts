@@ -9,6 +9,7 @@ import type { YearMonthInterval } from '../values/interval.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Value } from '../values/value.js';
 import { entryType, toArrowSchema, toArrowType } from './arrow-types.js';
+import { encodePlain, writeText } from './plain-columns.js';
 
 /** Stands in the fields of a NULL struct, where NULL is allowed whatever the schema says. */
 const ABSENT = Symbol('absent');
@@ -92,21 +93,14 @@ function encodeBytes(values: readonly unknown[], type: DataType, nullable: boole
       throw Misfit.of(value, type);
     }
     reserve(value.length * 3);
-    let size = 0;
-    // Copying short ASCII by hand is much faster than a call into the encoder.
-    for (let code; size < value.length && size < 32 && (code = value.charCodeAt(size)) < 128;) {
-      bytes[used + size++] = code;
+    if (!value.isWellFormed()) {
+      throw Misfit.of(
+        value,
+        type,
+        'The text holds half of a surrogate pair, which UTF-8 cannot store.',
+      );
     }
-    if (size < value.length) {
-      if (!value.isWellFormed()) {
-        throw Misfit.of(
-          value,
-          type,
-          'The text holds half of a surrogate pair, which UTF-8 cannot store.',
-        );
-      }
-      size = bytes.write(value, used);
-    }
+    const size = writeText(value, bytes, used);
     sizes[index + 1] = size;
     used += size;
   };
@@ -271,6 +265,10 @@ export function encodeColumn(
   nullable: boolean,
   zone: TimeZone,
 ): arrow.Data {
+  const plain = encodePlain(values, type);
+  if (plain) {
+    return makeColumn(type, { length: values.length, nullCount: 0, ...plain });
+  }
   switch (type.kind) {
     case 'string':
     case 'binary':

@@ -38,44 +38,55 @@ export function writeValidity(
   duckdb.copy_data_to_vector_validity(vector, 0, bits.buffer, 0, bits.length);
 }
 
-/**
- * Short strings are written into their slots. For the long ones, DuckDB is handed all the bytes as
- * one string, which it copies to the vector's own heap, and the slots then point into that copy.
- */
+/** Hands DuckDB all the bytes as one string, and gives the address of the copy that the vector keeps. */
+function copyToHeap(vector: duckdb.Vector, bytes: Uint8Array): [low: number, high: number] {
+  duckdb.vector_assign_string_element_len(vector, 0, bytes);
+  const [size, , low, high] = new Uint32Array(
+    new Uint8Array(duckdb.vector_get_data(vector, 16)).buffer,
+  );
+  if (size !== bytes.length) {
+    throw new DataError('MALFORMED_ARROW', 'An Arrow string column is not UTF-8');
+  }
+  return [low, high];
+}
+
+/** For each size of a string, masks for the three words of its slot that hold its bytes. */
+const INLINE_MASKS = Int32Array.from({ length: (INLINE_BYTES + 1) * 3 }, (_, index) => {
+  const kept = Math.max(0, Math.min(4, Math.floor(index / 3) - (index % 3) * 4));
+  return 2 ** (kept * 8) - 1;
+});
+
+/** A slot has a string's size, and then its bytes, or for a long one its first four and an address. */
 function writeStrings(vector: duckdb.Vector, data: Data): void {
+  const { length } = data;
   const offsets = data.valueOffsets as Int32Array;
-  const bytes = data.values as Uint8Array;
-  const slots = new Uint8Array(data.length * 16);
-  const words = new Uint32Array(slots.buffer);
-  let heap: Uint32Array | undefined;
-  for (let row = 0; row < data.length; row++) {
-    const start = offsets[row];
-    const size = offsets[row + 1] - start;
+  const base = offsets[0];
+  const total = offsets[length] - base;
+  // With room after the last string, each can be read as whole words.
+  const bytes = Buffer.allocUnsafe(total + INLINE_BYTES);
+  if (offsets[length] > (data.values as Uint8Array).length) {
+    throw new DataError('MALFORMED_ARROW', 'An Arrow string column is cut short');
+  }
+  bytes.set((data.values as Uint8Array).subarray(base, base + total));
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const words = new Int32Array(length * 4);
+  let heap: [number, number] | undefined;
+  for (let row = 0; row < length; row++) {
+    const start = offsets[row] - base;
+    const size = offsets[row + 1] - offsets[row];
     words[row * 4] = size;
-    for (let byte = size > INLINE_BYTES ? 3 : size - 1; byte >= 0; byte--) {
-      slots[row * 16 + 4 + byte] = bytes[start + byte];
-    }
-    if (size > INLINE_BYTES) {
-      if (!heap) {
-        duckdb.vector_assign_string_element_len(
-          vector,
-          0,
-          bytes.subarray(offsets[0], offsets[data.length]),
-        );
-        heap = new Uint32Array(new Uint8Array(duckdb.vector_get_data(vector, 16)).buffer);
-        if (heap[0] !== offsets[data.length] - offsets[0]) {
-          throw new DataError(
-            'MALFORMED_ARROW',
-            'An Arrow string column is cut short, or is not UTF-8',
-          );
-        }
-      }
-      const low = heap[2] + start - offsets[0];
-      words[row * 4 + 2] = low;
-      words[row * 4 + 3] = heap[3] + (low > 0xffffffff ? 1 : 0);
+    if (size <= INLINE_BYTES) {
+      words[row * 4 + 1] = view.getInt32(start, true) & INLINE_MASKS[size * 3];
+      words[row * 4 + 2] = view.getInt32(start + 4, true) & INLINE_MASKS[size * 3 + 1];
+      words[row * 4 + 3] = view.getInt32(start + 8, true) & INLINE_MASKS[size * 3 + 2];
+    } else {
+      heap ??= copyToHeap(vector, bytes.subarray(0, total));
+      words[row * 4 + 1] = view.getInt32(start, true);
+      words[row * 4 + 2] = heap[0] + start;
+      words[row * 4 + 3] = heap[1] + (heap[0] + start > 0xffffffff ? 1 : 0);
     }
   }
-  copyInto(vector, slots);
+  copyInto(vector, words);
 }
 
 function narrowDecimals(data: Data, width: number): ArrayBufferView {
