@@ -1,12 +1,13 @@
 /** A session's state, and the one way from a plan to its rows. The public classes delegate to it. */
 import type { RecordBatch } from 'apache-arrow';
-import { map } from 'rxjs';
+import { firstValueFrom, map } from 'rxjs';
 import type { Observable } from 'rxjs';
 import type { Engine, Job } from '../engines/engine.js';
 import { analyze } from '../plan/analyzer/analyzer.js';
 import type { UserFunction } from '../plan/expression.js';
 import type { Plan } from '../plan/plan.js';
 import { schemaOf } from '../plan/relation.js';
+import type { Query } from '../plan/relation.js';
 import { decodeBatch } from '../schema/arrow/decode.js';
 import { invalidArgument, MillraceError } from '../schema/errors.js';
 import { parseOptions } from '../schema/options.js';
@@ -14,6 +15,7 @@ import type { OptionValues } from '../schema/options.js';
 import type { Row } from '../schema/row.js';
 import type { StructType } from '../schema/types.js';
 import { Timestamp } from '../schema/values/datetime.js';
+import type { Value } from '../schema/values/value.js';
 import { SINK_FORMATS } from '../sinks/formats.js';
 import type { Rows, SaveMode, StagedWrite } from '../sinks/sink.js';
 import { formatNamed, SOURCE_FORMATS } from '../sources/formats.js';
@@ -97,7 +99,14 @@ export class Runtime {
     const { userFunctions, cacheKeys } = this;
     const { timeZone } = this.settings;
     const now = new Timestamp(BigInt(Date.now()) * 1000n, timeZone.id);
-    return { ...(await analyze(plan, { timeZone, now, userFunctions, cacheKeys })), timeZone };
+    const evaluate = async (query: Query): Promise<Value> => {
+      const batch = await firstValueFrom((await this.engine()).batches({ ...query, timeZone }));
+      return decodeBatch(batch, schemaOf(query), timeZone)[0].get(0);
+    };
+    return {
+      ...(await analyze(plan, { timeZone, now, userFunctions, cacheKeys, evaluate })),
+      timeZone,
+    };
   }
 
   async schema(plan: Plan): Promise<StructType> {

@@ -1,3 +1,4 @@
+import { literalOf } from '../plan/literals.js';
 import type { Plan } from '../plan/plan.js';
 import type { RecordClass } from '../schema/class-schema.js';
 import { invalidArgument } from '../schema/errors.js';
@@ -151,15 +152,13 @@ export class SparkSession {
     end?: number | bigint,
     step: number | bigint = 1,
   ): DataFrame<{ id: bigint }> {
-    const [from, to, by] = (end === undefined ? [0, start, step] : [start, end, step]).map(
-      (bound) => {
-        if (typeof bound !== 'bigint' && !Number.isSafeInteger(bound)) {
-          throw invalidArgument(`range takes whole numbers, not ${bound}`);
-        }
-        return BigInt(bound);
-      },
-    );
-    return new Dataset(this, { kind: 'range', start: from, end: to, step: by }, AS_ROWS);
+    const bounds = (end === undefined ? [0, start, step] : [start, end, step]).map((bound) => {
+      if (typeof bound !== 'bigint' && !Number.isSafeInteger(bound)) {
+        throw invalidArgument(`range takes whole numbers, not ${bound}`);
+      }
+      return literalOf(bound);
+    });
+    return new Dataset(this, { kind: 'range', bounds }, AS_ROWS);
   }
 
   /**

@@ -179,3 +179,15 @@ export function balanced(name: 'and' | 'or', operands: readonly Expression[]): E
     balanced(name, operands.slice(middle)),
   );
 }
+
+/** The name that an expression brings along: its alias, or the column or field that it is. */
+export function ownName(expression: Expression): string | undefined {
+  switch (expression.kind) {
+    case 'alias':
+      return expression.names[0];
+    case 'column':
+      return expression.parts.at(-1);
+    default:
+      return undefined;
+  }
+}

@@ -29,7 +29,8 @@ interface Nodes {
   source: { readonly source: DataSource };
   /** A plan that can be built only once a schema or some data is known. */
   deferred: { readonly build: () => Promise<Plan> };
-  range: { readonly start: bigint; readonly end: bigint; readonly step: bigint };
+  /** The arguments of Spark's `range`: an end, or a start and an end, and then a step. */
+  range: { readonly bounds: readonly Expression[] };
   /** Rows of constants. One row without columns is the input of a SELECT without FROM. */
   values: { readonly rows: readonly (readonly Expression[])[] };
   /** A view or a CTE as one query mentions it. It sees no columns of that query. */

@@ -49,6 +49,8 @@ interface Nodes {
     readonly test: 'scalar' | 'exists' | 'in';
     readonly query: Query;
     readonly values: readonly Typed[];
+    /** What IN gives where NULLs leave it unknown. In Spark that is false, and under NOT, true. */
+    readonly whenUnknown: boolean;
     /** The columns of the enclosing query that it mentions. */
     readonly correlated: readonly Typed[];
   };

@@ -47,9 +47,7 @@ export function parseGroupBy(cursor: Cursor): GroupBy {
     return { keys: 'all' };
   }
   const reader = new GroupByReader(cursor);
-  const items = cursor.separated(() =>
-    cursor.accept('(', ')') ? [[]] : (reader.analytics() ?? [[reader.key()]]),
-  );
+  const items = cursor.separated(() => reader.analytics() ?? [[reader.key()]]);
   const plain = reader.keys.map((_, position) => [position]);
   const suffix = cursor.accept('WITH', 'ROLLUP')
     ? rollupSets(plain)

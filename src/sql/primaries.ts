@@ -1,5 +1,5 @@
 /** The operands of an expression: names, calls, brackets and lambdas. */
-import { call } from '../plan/expression.js';
+import { call, ownName } from '../plan/expression.js';
 import type { Expression, FunctionCall, Star } from '../plan/expression.js';
 import type { Cursor } from './cursor.js';
 import { parseExpression, parseNamedExpression, parseSortOrders } from './expressions.js';
@@ -81,14 +81,19 @@ function parseLambda(cursor: Cursor): Expression {
   return { kind: 'lambda', parameters, body: parseExpression(cursor) };
 }
 
+/** `(a, b)` is a struct, which Spark spells with its fields' names. */
+function rowOf(items: readonly Expression[]): Expression {
+  const spelling = (labels: readonly string[]): string =>
+    `named_struct(${labels.map((label, index) => `${ownName(items[index]) ?? `col${index + 1}`}, ${label}`).join(', ')})`;
+  return { kind: 'call', name: 'struct', args: items, spelling };
+}
+
 function parseBracketed(cursor: Cursor): Expression {
   if (cursor.atQuery()) {
     return { kind: 'subquery', test: 'scalar', plan: parseQuery(cursor), values: [] };
   }
   const items = cursor.separated(() => parseNamedExpression(cursor));
-  return items.length === 1 && items[0].kind !== 'alias'
-    ? items[0]
-    : { ...call('struct'), args: items };
+  return items.length === 1 && items[0].kind !== 'alias' ? items[0] : rowOf(items);
 }
 
 function parseColumn(cursor: Cursor): Expression {

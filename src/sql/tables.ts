@@ -58,9 +58,7 @@ function parseTableFunction(cursor: Cursor): Plan {
       names: [],
     };
   }
-  const bounds = cursor.parenthesized(() => cursor.separated(() => wholeNumber(cursor)));
-  const [start, end, step = 1n] = bounds.length === 1 ? [0n, ...bounds] : bounds;
-  return { kind: 'range', start, end, step };
+  return { kind: 'range', bounds: cursor.parenthesized(() => parseExpressions(cursor)) };
 }
 
 function withSample(cursor: Cursor, child: Plan): Plan {

@@ -11,9 +11,10 @@ export function translateError(cause: unknown): MillraceError {
     ) ?? [];
   const reason = text.trim();
   if (/^overflow/i.test(reason)) {
-    const errorClass = /DECIMAL/.test(reason)
-      ? 'NUMERIC_VALUE_OUT_OF_RANGE'
+    const ofIntegers = /of INT(?:8|16) /.test(reason)
+      ? 'BINARY_ARITHMETIC_OVERFLOW'
       : 'ARITHMETIC_OVERFLOW';
+    const errorClass = /DECIMAL/.test(reason) ? 'NUMERIC_VALUE_OUT_OF_RANGE' : ofIntegers;
     return new DataError(errorClass, reason.replace(/!$/, ''), { hint: WIDER_TYPE, cause });
   }
   if (reason.startsWith('More than one row returned by a subquery')) {

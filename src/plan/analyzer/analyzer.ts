@@ -1,10 +1,14 @@
 /** Turns a logical plan into one that an engine can run. */
+import { UnsupportedError } from '../../schema/errors.js';
+import type { Value } from '../../schema/values/value.js';
+import { NeedsFolding } from '../functions/parameters.js';
 import type { Plan, PlanOf } from '../plan.js';
 import type { Query } from '../relation.js';
 import type { Scan } from '../scan.js';
-import { newAttribute } from '../typed.js';
+import { fingerprint, newAttribute } from '../typed.js';
 import { analyzeAggregate } from './aggregation.js';
 import type { Context, Environment, OuterLookup } from './context.js';
+import { queryOf } from './extension.js';
 import { analyzeJoin } from './joins.js';
 import { analyzeRange, analyzeScans, analyzeValues } from './leaves.js';
 import { awaitPrerequisites } from './prerequisites.js';
@@ -27,6 +31,7 @@ class Analyzer implements Context {
   constructor(
     readonly environment: Environment,
     private readonly outcomes: Outcomes,
+    readonly folded: ReadonlyMap<string, Value>,
     readonly outer: OuterLookup | undefined = undefined,
     root?: Analyzer,
   ) {
@@ -50,7 +55,9 @@ class Analyzer implements Context {
   }
 
   analyzeWithin(plan: Plan, outer: OuterLookup): Analyzed {
-    return new Analyzer(this.environment, this.outcomes, outer, this.root).analyze(plan);
+    return new Analyzer(this.environment, this.outcomes, this.folded, outer, this.root).analyze(
+      plan,
+    );
   }
 
   private cachedIfAsked(plan: Plan, result: Analyzed): Analyzed {
@@ -81,7 +88,7 @@ class Analyzer implements Context {
       case 'deferred':
         return this.analyze(this.outcomes.get(plan) as Plan);
       case 'range':
-        return analyzeRange(plan);
+        return analyzeRange(this, plan);
       case 'values':
         return analyzeValues(this, plan);
       case 'view':
@@ -139,5 +146,27 @@ class Analyzer implements Context {
 
 export async function analyze(plan: Plan, environment: Environment): Promise<Query> {
   const outcomes = await awaitPrerequisites(plan);
-  return toQuery(new Analyzer(environment, outcomes).analyze(plan));
+  const folded = new Map<string, Value>();
+  for (;;) {
+    try {
+      return toQuery(new Analyzer(environment, outcomes, folded).analyze(plan));
+    } catch (error) {
+      if (!(error instanceof NeedsFolding)) {
+        throw error;
+      }
+      const { owner, expression } = error;
+      if (folded.has(fingerprint(expression))) {
+        throw new UnsupportedError(
+          `The computed constant "${expression.label}" in ${owner}`,
+          'Write its value as a literal.',
+        );
+      }
+      folded.set(
+        fingerprint(expression),
+        await environment.evaluate(
+          queryOf({ kind: 'values', rows: [[]], columns: [] }, [expression]),
+        ),
+      );
+    }
+  }
 }

@@ -2,7 +2,7 @@
 import { AnalysisError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
 import { IntegerType } from '../../schema/types.js';
-import { literal } from '../expression.js';
+import { literal, ownName } from '../expression.js';
 import type { Expression, FunctionCall, UserFunction } from '../expression.js';
 import { CATALOGUE } from '../functions/catalogue.js';
 import type {
@@ -53,10 +53,8 @@ export function invoke(
 ): Typed {
   const definition = CATALOGUE.get(name) as ValueFunction;
   const call = callOf(clock, name, args, definition.kind === 'scalar' ? NO_MODIFIERS : modifiers);
-  return labelled(
-    definition.resolve(call),
-    (definition.label ?? defaultLabel)(labelsOf(args), call),
-  );
+  const result = definition.resolve(call);
+  return labelled(result, (definition.label ?? defaultLabel)(labelsOf(args), call, result));
 }
 
 export function definitionOf(
@@ -74,18 +72,6 @@ export function definitionOf(
     });
   }
   return definition;
-}
-
-/** The name that an expression brings along: its alias, or the column or field that it is. */
-export function ownName(expression: Expression): string | undefined {
-  switch (expression.kind) {
-    case 'alias':
-      return expression.names[0];
-    case 'column':
-      return expression.parts.at(-1);
-    default:
-      return undefined;
-  }
 }
 
 function checkModifiers(expression: FunctionCall, definition: FunctionDefinition): void {
@@ -117,7 +103,7 @@ function argumentsOf({ name, args, distinct }: FunctionCall): readonly Expressio
 interface Prepared {
   readonly call: Call;
   /** To be asked after the call is resolved, when its lambdas have their labels. */
-  readonly label: () => string;
+  readonly label: (result: Typed) => string;
 }
 
 export function prepareCall(
@@ -157,9 +143,10 @@ export function prepareCall(
     argumentNames,
     lambdas,
   };
-  const label = (): string => {
+  const label = (result: Typed): string => {
     const labels = [...labelsOf(args), ...lambdaLabels];
-    const text = expression.spelling?.(labels) ?? (definition.label ?? defaultLabel)(labels, call);
+    const text =
+      expression.spelling?.(labels) ?? (definition.label ?? defaultLabel)(labels, call, result);
     return modifiers.filter ? `${text} FILTER (WHERE ${modifiers.filter.label})` : text;
   };
   return { call, label };
@@ -197,7 +184,8 @@ export function resolveCall(resolver: Resolver, expression: FunctionCall): Typed
   }
   const inner = definition.kind === 'aggregate' ? resolver.insideAggregate() : resolver;
   const { call, label } = prepareCall(inner, expression, definition);
-  return labelled(definition.resolve(call), label());
+  const result = definition.resolve(call);
+  return labelled(result, label(result));
 }
 
 /** Resolves the expression if it is a call of a generator. */

@@ -1,3 +1,5 @@
+import type { Value } from '../../schema/values/value.js';
+import type { Query } from '../relation.js';
 import type { UserFunction } from '../expression.js';
 import type { Clock } from '../functions/definition.js';
 import type { Plan } from '../plan.js';
@@ -10,6 +12,8 @@ export interface Environment extends Clock {
   readonly userFunctions: ReadonlyMap<string, UserFunction>;
   /** For each plan that is cached, the key under which the engine keeps its rows. */
   readonly cacheKeys: ReadonlyMap<Plan, object>;
+  /** Runs a query of one row and one column. */
+  readonly evaluate: (query: Query) => Promise<Value>;
 }
 
 /** Looks a name up in the enclosing query. */
@@ -18,6 +22,8 @@ export type OuterLookup = (parts: readonly string[]) => Typed | undefined;
 /** What the rules for single nodes need of the analyzer. */
 export interface Context {
   readonly environment: Environment;
+  /** The values of computed constants, by their fingerprints. */
+  readonly folded: ReadonlyMap<string, Value>;
   readonly outer: OuterLookup | undefined;
   analyze(plan: Plan): Analyzed;
   /** Analyzes a subquery, which may mention the columns that `outer` finds. */

@@ -33,11 +33,13 @@ export class Groups implements Grouping {
     { keys, sets }: Keys,
   ) {
     const extension = new Extension(input.relation);
+    const inEverySet = (print: string): boolean =>
+      !sets || sets.every((set) => set.some((position) => fingerprint(keys[position]) === print));
     const attributes = keys.map((key) => {
       const print = fingerprint(requireRowWise(key, 'GROUP BY', 'GROUP_BY_AGGREGATE'));
       const attribute = this.keys.get(print) ?? {
         ...extension.column(key),
-        nullable: key.nullable || sets !== undefined,
+        nullable: key.nullable || !inEverySet(print),
       };
       this.keys.set(print, attribute);
       return attribute;

@@ -3,6 +3,7 @@ import { AnalysisError } from '../../schema/errors.js';
 import { LongType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
 import { commonType } from '../casts/coercion.js';
+import { argument, constantValue } from '../functions/parameters.js';
 import type { PlanOf } from '../plan.js';
 import type { Query, RelationOf } from '../relation.js';
 import type { Scan } from '../scan.js';
@@ -31,7 +32,22 @@ export function analyzeScans(description: string, scans: readonly Scan[]): Analy
   return { relation: inputs.length === 1 ? relation : union, columns: unqualified(columns) };
 }
 
-export function analyzeRange({ start, end, step }: PlanOf<'range'>): Analyzed {
+export function analyzeRange(context: Context, { bounds }: PlanOf<'range'>): Analyzed {
+  if (bounds.length < 1 || bounds.length > 4) {
+    throw new AnalysisError(
+      'WRONG_NUM_ARGS',
+      `range takes 1 to 4 arguments, but got ${bounds.length}`,
+    );
+  }
+  const args = bounds.map((bound) => Resolver.over(context).resolve(bound));
+  const values = args.map((_, index) => {
+    const value = constantValue('range', argument({ name: 'range', args }, index, LongType));
+    if (value === null) {
+      throw new AnalysisError('UNEXPECTED_INPUT_TYPE', 'An argument of range is NULL');
+    }
+    return value as bigint;
+  });
+  const [start, end, step = 1n] = values.length === 1 ? [0n, ...values] : values;
   if (step === 0n) {
     throw new AnalysisError('INVALID_ARGUMENT', 'The step of a range cannot be 0');
   }

@@ -1,15 +1,15 @@
 /** Gives an expression its type. */
 import { AnalysisError, DataError } from '../../schema/errors.js';
-import { BooleanType, quoteIfNeeded, StringType, typeToSql } from '../../schema/types.js';
+import { quoteIfNeeded, StringType, typeToSql } from '../../schema/types.js';
 import { castValue } from '../casts/cast-value.js';
-import { coerce, explicitCast } from '../casts/cast.js';
+import { explicitCast } from '../casts/cast.js';
 import { call } from '../expression.js';
 import type { ColumnName, Expression, Lambda, SortOrder, TypedText } from '../expression.js';
 import { extract } from '../functions/access.js';
 import { CATALOGUE } from '../functions/catalogue.js';
 import type { PendingLambda } from '../functions/definition.js';
-import { ORDERABLE } from '../functions/parameters.js';
-import { callLabel, constant, labelled, newAttribute } from '../typed.js';
+import { isFoldable, ORDERABLE } from '../functions/parameters.js';
+import { callLabel, constant, fingerprint, labelled, newAttribute } from '../typed.js';
 import type { Ordering, Typed, TypedOf } from '../typed.js';
 import { resolveCall, resolveUserCall } from './calls.js';
 import type { Context } from './context.js';
@@ -67,12 +67,16 @@ export class Resolver {
     }
     const typed = this.resolveNode(expression);
     this.depth--;
-    return typed;
+    const { folded } = this.context;
+    const value = folded.size > 0 && isFoldable(typed) ? folded.get(fingerprint(typed)) : undefined;
+    return value === undefined
+      ? typed
+      : { kind: 'constant', value, type: typed.type, nullable: typed.nullable, label: typed.label };
   }
 
   condition(expression: Expression, clause: string): Typed {
     const typed = this.resolve(expression);
-    if (typed.type.kind !== 'boolean' && typed.type.kind !== 'void') {
+    if (typed.type.kind !== 'boolean') {
       const errorClass =
         clause === 'JOIN' ? 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE' : 'DATATYPE_MISMATCH';
       throw new AnalysisError(
@@ -83,7 +87,7 @@ export class Resolver {
         },
       );
     }
-    return coerce(typed, BooleanType);
+    return typed;
   }
 
   ordering({ child, ascending, nullsFirst }: SortOrder, key = this.resolve(child)): Ordering {

@@ -4,7 +4,7 @@ import { isIntegral } from '../../schema/type-traits.js';
 import type { Expression, SortOrder } from '../expression.js';
 import { constantValue, ORDERABLE } from '../functions/parameters.js';
 import type { PlanOf } from '../plan.js';
-import { fingerprint, labelled, mapChildren } from '../typed.js';
+import { attributesOf } from '../typed.js';
 import type { Attribute, Ordering, Typed } from '../typed.js';
 import { ordinalOf } from './aggregation.js';
 import type { Context } from './context.js';
@@ -39,33 +39,6 @@ export function analyzeFilter(context: Context, plan: PlanOf<'filter'>, input: A
   return { ...input, relation: { kind: 'filter', child: input.relation, condition } };
 }
 
-/** After SELECT DISTINCT, a sort key may repeat a selected expression, but use nothing else. */
-function overDistinct(context: Context, input: Analyzed, key: Expression): Typed | undefined {
-  const { relation, beforeDistinct } = input;
-  if (!beforeDistinct || relation.kind !== 'distinct' || relation.child.kind !== 'extend') {
-    return undefined;
-  }
-  const { resolver, lower } = resolverAbove(context, beforeDistinct);
-  const kept = new Set(relation.keys.map(({ id }) => id));
-  const selected = new Map(
-    relation.child.computed.map(({ attribute, expression }) => [
-      fingerprint(expression),
-      attribute,
-    ]),
-  );
-  let reachesBelow = false;
-  const replace = (expression: Typed): Typed => {
-    const attribute = selected.get(fingerprint(expression)) ?? expression;
-    if (attribute.kind === 'attribute' && kept.has(attribute.id)) {
-      return labelled(attribute, expression.label);
-    }
-    reachesBelow ||= expression.kind === 'attribute';
-    return mapChildren(expression, replace);
-  };
-  const result = replace(lower(resolver.resolve(key)));
-  return reachesBelow ? undefined : result;
-}
-
 export function analyzeSort(context: Context, plan: PlanOf<'sort'>, input: Analyzed): Analyzed {
   const { resolver, lower } = resolverAbove(context, input);
   const extension = new Extension(input.relation);
@@ -83,9 +56,7 @@ export function analyzeSort(context: Context, plan: PlanOf<'sort'>, input: Analy
     if (isAll && named(input.columns, 'all').length === 0) {
       return attributes;
     }
-    const key = extension.withoutWindows(
-      overDistinct(context, input, child) ?? lower(resolver.resolve(child)),
-    );
+    const key = extension.withoutWindows(lower(resolver.resolve(child)));
     return [extension.column(requireRowWise(key, 'ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR'))];
   };
   const orders: Ordering[] = plan.orders.flatMap((order) =>
@@ -96,11 +67,11 @@ export function analyzeSort(context: Context, plan: PlanOf<'sort'>, input: Analy
 
 export function analyzeLimit(context: Context, plan: PlanOf<'limit'>, input: Analyzed): Analyzed {
   const count = (expression: Expression | undefined, clause: string): number | undefined => {
-    const typed = expression && Resolver.over(context).resolve(expression);
+    const typed = expression && Resolver.over(context, input).resolve(expression);
     if (!typed) {
       return undefined;
     }
-    const value = constantValue(clause, typed);
+    const value = attributesOf(typed).length > 0 ? null : constantValue(clause, typed);
     if (!isIntegral(typed.type) || value === null || Number(value) < 0) {
       throw new AnalysisError(
         'INVALID_LIMIT_LIKE_EXPRESSION',
@@ -135,5 +106,5 @@ export function analyzeDistinct({ names }: PlanOf<'distinct'>, input: Analyzed):
   const keys = (chosen ?? input.columns).map(({ attribute }) => attribute);
   requireComparable(keys, 'DISTINCT');
   const relation = { kind: 'distinct', child: input.relation, keys } as const;
-  return { relation, columns: input.columns, beforeDistinct: input };
+  return { relation, columns: input.columns };
 }

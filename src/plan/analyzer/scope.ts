@@ -30,7 +30,6 @@ export interface Analyzed {
   /** The input of a projection, whose columns a filter or a sort may still use. */
   readonly beneath?: Analyzed | undefined;
   readonly grouping?: Grouping | undefined;
-  readonly beforeDistinct?: Analyzed;
 }
 
 export function toQuery({ relation, columns }: Analyzed): Query {

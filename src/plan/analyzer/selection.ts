@@ -4,7 +4,8 @@ import type { Expression } from '../expression.js';
 import type { Generated } from '../functions/definition.js';
 import { newAttribute } from '../typed.js';
 import type { Attribute, Typed } from '../typed.js';
-import { ownName, resolveGenerator } from './calls.js';
+import { ownName } from '../expression.js';
+import { resolveGenerator } from './calls.js';
 import type { Context } from './context.js';
 import type { Extension } from './extension.js';
 import { Resolver } from './resolver.js';
@@ -26,11 +27,9 @@ export type Selected = SelectedValue | SelectedRows;
 
 /** A cast keeps the name of the column that it casts. */
 function nameOf(expression: Expression, typed: Typed): string {
-  let inner = expression;
-  while (inner.kind === 'cast') {
-    inner = inner.child;
-  }
-  const isBareFunction = inner.kind === 'column' && typed.label.endsWith('()');
+  const inner = expression.kind === 'cast' ? expression.child : expression;
+  const isBareFunction =
+    inner.kind === 'column' && typed.label.endsWith('()') && typed.kind !== 'aggregate';
   return isBareFunction ? typed.label : (ownName(inner) ?? typed.label);
 }
 

@@ -37,7 +37,14 @@ export function resolveSubquery(
 ): Typed {
   const { inner, correlated } = analyzeCorrelated(resolver, plan);
   const query = toQuery(inner);
-  const base = { kind: 'subquery', test, query, correlated, values: [] } as const;
+  const base = {
+    kind: 'subquery',
+    test,
+    query,
+    correlated,
+    values: [],
+    whenUnknown: false,
+  } as const;
   const labelAs = (name: string): string => callLabel(name, labelsOf(correlated));
   if (test === 'exists') {
     return { ...base, type: BooleanType, nullable: false, label: labelAs('exists') };

@@ -162,5 +162,5 @@ export function resolveWindow(resolver: Resolver, { child, window }: WindowCall)
       },
     );
   }
-  return labelled(result, `${label()} ${overLabel(over, frame)}`);
+  return labelled(result, `${label(result)} ${overLabel(over, frame)}`);
 }

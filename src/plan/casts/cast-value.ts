@@ -1,5 +1,6 @@
 /** Spark's ANSI CAST on one value. It folds constants, and serves where an engine's cast differs. */
-import { DataError } from '../../schema/errors.js';
+import { isUtf8 } from 'node:buffer';
+import { DataError, UnsupportedError } from '../../schema/errors.js';
 import { Row } from '../../schema/row.js';
 import {
   integralRange,
@@ -260,6 +261,12 @@ function castAtomic(value: Value, request: CastRequest): Value | undefined {
 function castOrThrow(value: Value, request: CastRequest): Value {
   const { from, to, zone } = request;
   if (to.kind === 'string') {
+    if (value instanceof Uint8Array && !isUtf8(value)) {
+      throw new UnsupportedError(
+        `A string that is not UTF-8, such as the bytes ${formatValue(value.subarray(0, 20), from, zone)},`,
+        'Use hex or base64 for them.',
+      );
+    }
     return formatValue(value, from, zone, 'cast');
   }
   if (isNested(to)) {

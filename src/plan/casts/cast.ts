@@ -1,5 +1,5 @@
 /** Casts as nodes of an analyzed expression. */
-import { AnalysisError, DataError } from '../../schema/errors.js';
+import { AnalysisError, MillraceError } from '../../schema/errors.js';
 import { asNullable, containsType, isNested, sameType } from '../../schema/type-traits.js';
 import { typeToSql } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
@@ -22,7 +22,7 @@ function castNode(child: Typed, type: DataType, orNull: boolean, label?: string)
       return { ...node, kind: 'constant', value };
     } catch (error) {
       // It is an error only if a row ever gets here.
-      if (!(error instanceof DataError)) {
+      if (!(error instanceof MillraceError)) {
         throw error;
       }
     }
@@ -48,7 +48,13 @@ export function explicitCast(child: Typed, target: DataType, orNull = false): Ty
       `Cannot resolve "${label}": ${from} cannot be cast to ${to}`,
     );
   }
-  const node = castNode(child, orNull ? asNullable(target) : target, orNull, label);
+  // Spark leaves a cast to a nested type out of the column's name.
+  const node = castNode(
+    child,
+    orNull ? asNullable(target) : target,
+    orNull,
+    isNested(target) ? child.label : label,
+  );
   const mayFail = orNull && !alwaysSucceeds(child.type, target);
   return mayFail ? { ...node, nullable: true } : node;
 }

@@ -2,6 +2,7 @@ import { AnalysisError } from '../../schema/errors.js';
 import { isIntegral } from '../../schema/type-traits.js';
 import {
   BooleanType,
+  ByteType,
   DayTimeIntervalType,
   DoubleType,
   LongType,
@@ -55,7 +56,13 @@ function pick(rule: string): ValueFunction {
   return {
     kind: 'aggregate',
     takesIgnoreNulls: true,
-    label: ([value], call) => defaultLabel([value], call),
+    label: ([value], call) =>
+      defaultLabel(
+        [value],
+        call.modifiers.ignoreNulls
+          ? { ...call, name: call.name.replace(/(first|last)_value/, '$1') }
+          : call,
+      ),
     resolve: (call) => {
       const [value, skip] = checkedArguments(call, { takes: [ANY], optional: [BooleanType] });
       const ignoreNulls =
@@ -90,4 +97,6 @@ export const aggregates: Family = {
   any_value: pick('first'),
   last: pick('last'),
   last_value: pick('last'),
+  grouping: aggregate({ takes: [ANY], returns: ByteType, nullable: false }),
+  grouping_id: aggregate({ takes: [], rest: ANY, returns: LongType, nullable: false }),
 };

@@ -16,7 +16,7 @@ import type { Typed } from '../typed.js';
 import type { Call, Family, ValueFunction } from './definition.js';
 import { DAY_TIME, mismatch, NUMERIC, oneOf, YEAR_MONTH } from './parameters.js';
 import { custom, infix, scalar, typeOfFirst } from './signature.js';
-import { resolveTimeArithmetic } from './time-arithmetic.js';
+import { resolveTimeArithmetic, timeArithmeticLabel } from './time-arithmetic.js';
 
 type DecimalRule = (left: DecimalType, right: DecimalType) => DataType;
 
@@ -62,8 +62,7 @@ export function numericOperands(call: Call): [Typed, Typed] {
     return [asDecimalOperand(left), asDecimalOperand(right)];
   }
   const wider = widerType(left.type, right.type);
-  const untyped = wider?.kind === 'void' || (wider?.kind === 'string' && left.type !== right.type);
-  const type = untyped ? DoubleType : wider;
+  const type = wider?.kind === 'void' ? DoubleType : wider;
   if (!type || !isNumeric(type)) {
     const found = `${typeToSql(left.type)} and ${typeToSql(right.type)}`;
     throw mismatch(call, `it takes numbers, not ${found}`, 'Cast the operands first.');
@@ -90,7 +89,10 @@ function operator(symbol: string, decimalRule: DecimalRule): ValueFunction {
       divides || undefined,
     );
   };
-  return custom(2, resolve, infix(symbol));
+  return custom(2, resolve, {
+    label: ([left, right], _, result) =>
+      timeArithmeticLabel(symbol, result) ?? `(${left} ${symbol} ${right})`,
+  });
 }
 
 function integralDivision(call: Call): Typed {
@@ -119,8 +121,9 @@ const positive = scalar({
 
 function unaryOrBinary(symbol: string, unary: ValueFunction, binary: ValueFunction): ValueFunction {
   return custom([1, 2], (call) => (call.args.length === 1 ? unary : binary).resolve(call), {
-    label: ([left, right]) =>
-      right === undefined ? `(${symbol} ${left})` : `(${left} ${symbol} ${right})`,
+    label: (labels, call, result) =>
+      (labels.length === 2 ? binary.label?.(labels, call, result) : undefined) ??
+      `(${symbol} ${labels[0]})`,
   });
 }
 

@@ -39,7 +39,7 @@ export interface Call extends Clock {
 
 interface Traits {
   /** Spark's name for the column, where it is not `name(arguments)`. */
-  readonly label?: ((labels: readonly string[], call: Call) => string) | undefined;
+  readonly label?: ((labels: readonly string[], call: Call, result: Typed) => string) | undefined;
   readonly takesLambdas?: boolean;
   readonly takesIgnoreNulls?: boolean;
   readonly takesWithinGroup?: boolean;

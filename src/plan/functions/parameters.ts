@@ -1,5 +1,5 @@
 /** What functions accept, with Spark's implicit casts. */
-import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
+import { AnalysisError } from '../../schema/errors.js';
 import { containsType, isIntegral, isNumeric, isTimestamp } from '../../schema/type-traits.js';
 import * as types from '../../schema/types.js';
 import { isDataType, typeToSql } from '../../schema/types.js';
@@ -7,7 +7,7 @@ import type { DataType, TypeKind } from '../../schema/types.js';
 import type { Value } from '../../schema/values/value.js';
 import { coerce } from '../casts/cast.js';
 import { canCastImplicitly } from '../casts/rules.js';
-import { attributesOf, callLabel, labelsOf } from '../typed.js';
+import { callLabel, isVolatile, labelsOf, nodesOf } from '../typed.js';
 import type { Typed } from '../typed.js';
 import type { Call } from './definition.js';
 
@@ -138,19 +138,38 @@ export function requireArity(call: Call, least: number, most = least): void {
   }
 }
 
+/** Has the engine compute a constant, after which the analysis starts again with its value known. */
+export class NeedsFolding extends Error {
+  constructor(
+    readonly owner: string,
+    readonly expression: Typed,
+  ) {
+    super(`${owner} needs the value of ${expression.label}`);
+  }
+}
+
+export function isFoldable(given: Typed): boolean {
+  const variables = new Set(
+    nodesOf(given).flatMap((node) =>
+      node.kind === 'lambda' ? node.parameters.map(({ id }) => id) : [],
+    ),
+  );
+  const varies = (node: Typed): boolean =>
+    ['attribute', 'aggregate', 'subquery'].includes(node.kind) ||
+    (node.kind === 'outer' && !variables.has(node.id));
+  return !nodesOf(given).some(varies) && !isVolatile(given);
+}
+
 /** The value of an argument that must be the same for all rows. */
 export function constantValue(owner: string, given: Typed): Value {
   if (given.kind === 'constant') {
     return given.value;
   }
-  if (attributesOf(given).length > 0) {
+  if (!isFoldable(given)) {
     throw new AnalysisError(
-      'NON_FOLDABLE_ARGUMENT',
+      'DATATYPE_MISMATCH',
       `${owner} needs a constant, but "${given.label}" depends on the row`,
     );
   }
-  throw new UnsupportedError(
-    `The computed constant "${given.label}" in ${owner}`,
-    'Write its value as a literal.',
-  );
+  throw new NeedsFolding(owner, given.kind === 'cast' && given.implicit ? given.child : given);
 }

@@ -2,7 +2,7 @@ import { childTypes, isNested, sameType } from '../../schema/type-traits.js';
 import { BooleanType, DoubleType, FloatType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { coerce, unify } from '../casts/cast.js';
-import { typedCall } from '../typed.js';
+import { mapChildren, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import { asDecimalOperand, meetAsDecimals } from './arithmetic.js';
 import type { Call, Family, ValueFunction } from './definition.js';
@@ -51,12 +51,24 @@ const notEqual = custom(2, ({ args, invoke }) => invoke('not', invoke('=', ...ar
   label: ([left, right]) => `(NOT (${left} = ${right}))`,
 });
 
-const not = scalar({
-  takes: [BooleanType],
-  returns: BooleanType,
-  rule: 'not',
-  label: ([value]) => `(NOT ${value})`,
-});
+/** Spark moves a NOT down to each IN subquery, which then gives false where it would give NULL. */
+function underNot(condition: Typed): Typed {
+  if (condition.kind === 'subquery') {
+    return { ...condition, whenUnknown: !condition.whenUnknown };
+  }
+  return condition.kind === 'call' && ['and', 'or', 'not'].includes(condition.name)
+    ? mapChildren(condition, underNot)
+    : condition;
+}
+
+const not = custom(
+  1,
+  (call) => {
+    const value = argument(call, 0, BooleanType);
+    return typedCall('not', [underNot(value)], BooleanType);
+  },
+  { label: ([value]) => `(NOT ${value})` },
+);
 
 export const predicate: Family = {
   '=': comparison('='),

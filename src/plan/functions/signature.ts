@@ -66,9 +66,9 @@ function declare(kind: ValueFunction['kind'], signature: Signature): ValueFuncti
   return {
     ...signature,
     kind,
-    label: (labels, call) => {
+    label: (labels, call, result) => {
       const all = [...labels, ...labelsOf(defaults.slice(labels.length - takes.length))];
-      return signature.label?.(all, call) ?? defaultLabel(all, call);
+      return signature.label?.(all, call, result) ?? defaultLabel(all, call);
     },
     resolve: (call) => {
       const args = checkedArguments(call, signature);

@@ -4,13 +4,18 @@ import * as types from '../../schema/types.js';
 import { DayTimeIntervalType, typeToSql, YearMonthIntervalType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { coerce, unify } from '../casts/cast.js';
-import { typedCall } from '../typed.js';
-import type { Typed } from '../typed.js';
+import { labelled, typedCall } from '../typed.js';
+import type { Typed, TypedOf } from '../typed.js';
 import type { Call } from './definition.js';
 import { mismatch } from './parameters.js';
 
 const isUntyped = ({ type }: Typed): boolean => type.kind === 'string' || type.kind === 'void';
 const isDayCount = ({ type }: Typed): boolean => ['byte', 'short', 'integer'].includes(type.kind);
+
+/** The amount of a subtraction, which is carried out as an addition. */
+function isNegation(amount: Typed): amount is TypedOf<'call'> {
+  return amount.kind === 'call' && amount.name === 'negative' && amount.label === '';
+}
 
 /** A date or a timestamp moved by an interval or a number of days. */
 function shifted(time: Typed, amount: Typed): Typed | undefined {
@@ -26,7 +31,9 @@ function shifted(time: Typed, amount: Typed): Typed | undefined {
     return undefined;
   }
   if (time.type.kind === 'date' && amount.type.end === 'day') {
-    return shifted(time, coerce(amount, types.IntegerType));
+    const days = (interval: Typed): string => `extractansiintervaldays(${interval.label})`;
+    const label = isNegation(amount) ? `(- ${days(amount.args[0])})` : days(amount);
+    return shifted(time, labelled(coerce(amount, types.IntegerType), label));
   }
   if (!isDatetime(time.type) && time.type.kind !== 'string') {
     return undefined;
@@ -70,7 +77,7 @@ function difference(left: Typed, right: Typed): Typed | undefined {
   const amount = isDayCount(right) ? coerce(right, types.IntegerType) : right;
   return (
     betweenIntervals('-', [left, right]) ??
-    shifted(left, typedCall('negative', [amount], amount.type))
+    shifted(left, labelled(typedCall('negative', [amount], amount.type), ''))
   );
 }
 
@@ -116,4 +123,25 @@ export function resolveTimeArithmetic(symbol: string, call: Call): Typed {
     );
   }
   return result;
+}
+
+/** Spark names such a column after the function that it turns the operator into. */
+export function timeArithmeticLabel(symbol: string, result: Typed): string | undefined {
+  const call = result.kind === 'cast' ? result.child : result;
+  if (call.kind !== 'call') {
+    return undefined;
+  }
+  const [time, given] = call.args;
+  const amount = isNegation(given) ? given.args[0].label : given.label;
+  switch (call.name) {
+    case 'add_days':
+      return `${isNegation(given) ? 'date_sub' : 'date_add'}(${time.label}, ${amount})`;
+    case 'add_year_month':
+    case 'add_day_time':
+      return `${time.label} ${symbol} ${amount}`;
+    case 'multiply_interval':
+      return `(${time.label} * ${amount})`;
+    default:
+      return undefined;
+  }
 }

@@ -15,8 +15,9 @@ export class YearMonthInterval extends ExactValue {
     super();
   }
 
-  toString(): string {
-    return formatYearMonth(this, new YearMonthIntervalType());
+  /** @param type The column's type, which decides the units that are shown. */
+  toString(type = new YearMonthIntervalType()): string {
+    return formatYearMonth(this, type);
   }
 }
 
@@ -26,8 +27,9 @@ export class DayTimeInterval extends ExactValue {
     super();
   }
 
-  toString(): string {
-    return formatDayTime(this, new DayTimeIntervalType());
+  /** @param type The column's type, which decides the units that are shown. */
+  toString(type = new DayTimeIntervalType()): string {
+    return formatDayTime(this, type);
   }
 }
 
@@ -35,10 +37,7 @@ function intervalText(body: string, type: YearMonthIntervalType | DayTimeInterva
   return type.simpleString().toUpperCase().replace(' ', ` '${body}' `);
 }
 
-export function formatYearMonth(
-  { months }: YearMonthInterval,
-  type: YearMonthIntervalType,
-): string {
+function formatYearMonth({ months }: YearMonthInterval, type: YearMonthIntervalType): string {
   const size = Math.abs(months);
   const years = Math.floor(size / 12);
   const body =
@@ -46,7 +45,7 @@ export function formatYearMonth(
   return intervalText(`${months < 0 ? '-' : ''}${body}`, type);
 }
 
-export function formatDayTime({ micros }: DayTimeInterval, type: DayTimeIntervalType): string {
+function formatDayTime({ micros }: DayTimeInterval, type: DayTimeIntervalType): string {
   const units = DAY_TIME_UNITS.slice(
     DAY_TIME_UNITS.indexOf(type.start),
     DAY_TIME_UNITS.indexOf(type.end) + 1,

@@ -3,7 +3,7 @@ import type { DataType } from '../types.js';
 import { formatDateTime } from './calendar.js';
 import type { Timestamp } from './datetime.js';
 import type { ExactValue } from './exact-value.js';
-import { formatDayTime, formatYearMonth } from './interval.js';
+
 import type { DayTimeInterval, YearMonthInterval } from './interval.js';
 import type { TimeZone } from './time-zone.js';
 import type { Value } from './value.js';
@@ -67,9 +67,9 @@ export function formatValue(
     case 'timestamp':
       return formatDateTime(zone.toLocal((value as Timestamp).micros));
     case 'year_month_interval':
-      return formatYearMonth(value as YearMonthInterval, type);
+      return (value as YearMonthInterval).toString(type);
     case 'day_time_interval':
-      return formatDayTime(value as DayTimeInterval, type);
+      return (value as DayTimeInterval).toString(type);
     case 'array':
       return `[${(value as Value[]).map((item) => inner(item, type.elementType)).join(', ')}]`;
     case 'map': {

@@ -212,25 +212,21 @@ export class ExpressionCompiler {
     return `${offset.type.kind === 'year_month_interval' ? 'to_months' : 'to_microseconds'}(${sql})`;
   }
 
-  private subquery({ test, query, values }: TypedOf<'subquery'>): string {
+  private subquery({ test, query, values, whenUnknown }: TypedOf<'subquery'>): string {
     const rows = `(${this.subquerySql(query)})`;
     if (test !== 'in') {
       return test === 'exists' ? `(EXISTS ${rows})` : rows;
     }
     const left = values.map((value) => this.compile(value));
     if (left.length === 1) {
-      return `(${left[0]} IN ${rows})`;
+      return `coalesce(${left[0]} IN ${rows}, ${whenUnknown})`;
     }
-    // DuckDB compares rows as structs, in which NULL equals NULL.
+    // DuckDB would compare the rows as structs, in which NULL equals NULL.
     const names = left.map(() => this.builder.variable());
-    const equal = left.map((sql, index) => `${sql} = ${names[index]}`).join(' AND ');
-    const some = (condition: string): string =>
-      `EXISTS (SELECT 1 FROM ${rows} AS candidates(${names.join(', ')}) WHERE ${condition})`;
-    const known = values.every(
-      ({ nullable }, index) => !nullable && !query.columns[index].nullable,
-    );
-    return known
-      ? `(${some(equal)})`
-      : `CASE WHEN ${some(equal)} THEN true WHEN ${some(`(${equal}) IS NULL`)} THEN NULL ELSE false END`;
+    const tests = left.map((sql, index) => {
+      const mayBeUnknown = whenUnknown && (values[index].nullable || query.columns[index].nullable);
+      return `(${sql} = ${names[index]})${mayBeUnknown ? ' IS NOT FALSE' : ''}`;
+    });
+    return `(EXISTS (SELECT 1 FROM ${rows} AS candidates(${names.join(', ')}) WHERE ${tests.join(' AND ')}))`;
   }
 }

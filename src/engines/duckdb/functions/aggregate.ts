@@ -87,4 +87,6 @@ export const aggregates: AggregateRules = {
   max: extreme('max'),
   first: pick('first'),
   last: pick('last'),
+  grouping: ({ args }) => `grouping(${args.join(', ')})`,
+  grouping_id: ({ args }) => `grouping(${args.join(', ')})`,
 };

@@ -1,0 +1,64 @@
+// Records Spark's answers to the cases that have none yet, and lists where Millrace differs.
+// Arguments: the starts of topics' names, and --all to ask Spark again for every case.
+import {
+  casesOf,
+  GAPS,
+  readRecording,
+  titleOf,
+  TOPICS,
+  writeRecording,
+} from '../../test/conformance/cases.js';
+import {
+  difference,
+  loadTables,
+  runCase,
+  sessionWithTables,
+  shown,
+} from '../../test/conformance/outcomes.js';
+import { openOracle } from './oracle.js';
+
+const again = process.argv.includes('--all');
+const wanted = process.argv.slice(2).filter((argument) => argument !== '--all');
+const topics = TOPICS.filter(
+  (topic) => wanted.length === 0 || wanted.some((start) => topic.startsWith(start)),
+);
+const spark = sessionWithTables();
+let oracle;
+
+async function askSpark(testCase) {
+  if (!oracle) {
+    oracle = await openOracle();
+    await loadTables(oracle);
+  }
+  return oracle.ask(testCase);
+}
+
+for (const topic of topics) {
+  const [before, after] = [again ? new Map() : readRecording(topic), new Map()];
+  let differing = 0;
+  for (const testCase of casesOf(topic)) {
+    const title = titleOf(testCase);
+    const { message, ...theirs } = before.get(title) ?? (await askSpark(testCase));
+    after.set(title, theirs);
+    const ours = await runCase(spark, testCase);
+    const found = difference(ours, theirs, testCase);
+    if (Boolean(found) !== GAPS.has(title)) {
+      differing++;
+      const cut = (outcome) =>
+        shown(
+          found === 'rows'
+            ? { rows: outcome.rows }
+            : outcome.rows && found !== 'error'
+              ? { columns: outcome.columns }
+              : outcome,
+        ).slice(0, 1200);
+      console.log(
+        `${found ?? 'a closed gap'}: ${title}\n  Millrace: ${cut(ours)}\n  Spark:    ${cut({ ...theirs, message })}`,
+      );
+    }
+  }
+  writeRecording(topic, after);
+  console.log(`${topic}: ${after.size} cases, ${differing} to look at`);
+}
+await oracle?.close();
+await spark.stop();
