@@ -166,7 +166,7 @@ export function fieldReaderFor(schema: StructType): (record: unknown) => readonl
   };
   return (record) => {
     if (record instanceof Row) {
-      const named = !record.schema && record.names?.some((name) => names.includes(name));
+      const named = !record.isPositional && record.names?.some((name) => names.includes(name));
       return named
         ? byName(record.toObject() as Record<string, unknown>)
         : positional(record.values);

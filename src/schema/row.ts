@@ -45,6 +45,11 @@ export class Row<Shape = Record<string, Value>> {
     return this.#fields && 'kind' in this.#fields ? this.#fields.fieldNames() : this.#fields;
   }
 
+  /** @internal Only a row made from an object is matched to a schema by name. */
+  get isPositional(): boolean {
+    return !Array.isArray(this.#fields);
+  }
+
   get length(): number {
     return this.values.length;
   }

@@ -242,3 +242,23 @@ describe('mapAsync', () => {
     expect(signals.length).toBeLessThanOrEqual(4);
   });
 });
+
+it('keeps the order of a stream that comes in bursts, and shows a filter only its rows', async () => {
+  async function* bursts() {
+    for (let id = 0; id < 60_000; id++) {
+      if (id % 7000 === 0) {
+        await sleep(10);
+      }
+      yield [id];
+    }
+  }
+  const path = folder();
+  const frame = () =>
+    spark.createDataFrame(bursts(), 'id int').filter('1 / coalesce(id + 1, 0) > 0');
+  const ids = [...Array(60_000).keys()].map((id) => [id]);
+  await frame().write.parquet(path('out'));
+  expect(await valuesOf(spark.read.parquet(path('out')))).toEqual(ids);
+  expect(await valuesOf(frame())).toEqual(ids);
+  expect(await valuesOf(frame().cache())).toEqual(ids);
+  expect(await valuesOf(frame().offset(50_000).limit(2))).toEqual([[50_000], [50_001]]);
+});

@@ -8,8 +8,16 @@ function toArrowField({ name, dataType, nullable }: StructField): arrow.Field {
   return new arrow.Field(name, toArrowType(dataType), nullable);
 }
 
+const arrowTypes = new WeakMap<DataType, arrow.DataType>();
+
 /** The Arrow type in which Millrace holds a Spark type. It is the one that Spark uses too. */
 export function toArrowType(type: DataType): arrow.DataType {
+  const known = arrowTypes.get(type) ?? newArrowType(type);
+  arrowTypes.set(type, known);
+  return known;
+}
+
+function newArrowType(type: DataType): arrow.DataType {
   switch (type.kind) {
     case 'void':
       return new arrow.Null();

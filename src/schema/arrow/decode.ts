@@ -2,6 +2,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import * as arrow from 'apache-arrow';
 import { DataError } from '../errors.js';
+import { quoteValue } from '../misfit.js';
 import { Row } from '../row.js';
 import type { ArrayType, DataType, MapType, StructType } from '../types.js';
 import { LocalDate, LocalDateTime, Timestamp } from '../values/datetime.js';
@@ -21,11 +22,23 @@ function genericReader(data: arrow.Data): Reader {
   return (index) => vector.get(index) as Value;
 }
 
+function notUtf8(): never {
+  throw new DataError(
+    'INVALID_UTF8_STRING',
+    'An Arrow string column holds bytes that are not UTF-8',
+  );
+}
+
 function textReader(data: arrow.Data): Reader {
-  if (data.typeId !== arrow.Type.Utf8) {
-    return genericReader(data);
+  if (data.typeId === arrow.Type.Utf8View) {
+    const read = genericReader(data.clone(new arrow.BinaryView()));
+    return (index) =>
+      isUtf8(read(index) as Uint8Array)
+        ? asBuffer(read(index) as Uint8Array).toString()
+        : notUtf8();
   }
-  const offsets = data.valueOffsets as Int32Array;
+  const given = data.valueOffsets as Int32Array | BigInt64Array;
+  const offsets = given instanceof Int32Array ? given : Array.from(given, Number);
   const base = offsets[0];
   const bytes = asBuffer(data.values as Uint8Array).subarray(base, offsets[data.length]);
   if (isAscii(bytes)) {
@@ -33,10 +46,7 @@ function textReader(data: arrow.Data): Reader {
     return (index) => text.slice(offsets[index] - base, offsets[index + 1] - base);
   }
   if (!isUtf8(bytes)) {
-    throw new DataError(
-      'INVALID_UTF8_STRING',
-      'An Arrow string column holds bytes that are not UTF-8',
-    );
+    notUtf8();
   }
   return (index) => bytes.toString('utf8', offsets[index] - base, offsets[index + 1] - base);
 }
@@ -96,9 +106,20 @@ function listReader(data: arrow.Data, type: ArrayType | MapType, zone: TimeZone)
   );
   const itemsAt = (index: number): Value[] =>
     items.slice(offsetAt(index) - base, offsetAt(index + 1) - base);
-  return type.kind === 'array'
-    ? itemsAt
-    : (index) => new Map(itemsAt(index).map((entry) => (entry as Row).values as [Value, Value]));
+  if (type.kind === 'array') {
+    return itemsAt;
+  }
+  return (index) => {
+    const entries = itemsAt(index).map((entry) => (entry as Row).values as [Value, Value]);
+    const map = new Map(entries);
+    if (map.size < entries.length) {
+      throw new DataError(
+        'DUPLICATED_MAP_KEY',
+        `A map holds one of its keys twice: ${quoteValue(entries.map(([key]) => key))}`,
+      );
+    }
+    return map;
+  };
 }
 
 function structReader(data: arrow.Data, type: StructType, zone: TimeZone): Reader {

@@ -9,7 +9,7 @@ import type { YearMonthInterval } from '../values/interval.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Value } from '../values/value.js';
 import { entryType, toArrowSchema, toArrowType } from './arrow-types.js';
-import { encodePlain, writeText } from './plain-columns.js';
+import { encodePlain, plainFields, writeText } from './plain-columns.js';
 
 /** Stands in the fields of a NULL struct, where NULL is allowed whatever the schema says. */
 const ABSENT = Symbol('absent');
@@ -244,14 +244,17 @@ function encodeStruct(
   nullable: boolean,
   zone: TimeZone,
 ): Buffers {
+  const plain = plainFields(records, type.length);
+  const columns = plain ?? type.fields.map(() => new Array<unknown>(records.length).fill(ABSENT));
   const readFields = fieldReaderFor(type);
-  const columns = type.fields.map(() => new Array<unknown>(records.length).fill(ABSENT));
-  const present = eachPresent(records, nullable, (record, index) => {
-    const values = readFields(record);
-    for (let field = 0; field < columns.length; field++) {
-      columns[field][index] = values[field];
-    }
-  });
+  const present = plain
+    ? { length: records.length, nullCount: 0 }
+    : eachPresent(records, nullable, (record, index) => {
+        const values = readFields(record);
+        for (let field = 0; field < columns.length; field++) {
+          columns[field][index] = values[field];
+        }
+      });
   const children = type.fields.map(({ name, dataType, nullable }, field) =>
     inField(name, () => encodeColumn(columns[field], dataType, nullable, zone)),
   );

@@ -1,4 +1,5 @@
 /** Tight loops for the most common columns. Each gives up at a NULL or at any other form of value. */
+import { Row } from '../row.js';
 import type { DataType } from '../types.js';
 
 interface Plain {
@@ -8,6 +9,8 @@ interface Plain {
 
 /** Up to this length, copying ASCII by hand is faster than a call into the encoder. */
 const SHORT_TEXT = 32;
+/** With this much room to spare, text that is not ASCII always comes out longer, never cut to fit. */
+const LONGEST_CHARACTER = 4;
 
 /** Writes well-formed text as UTF-8, and gives its size. */
 export function writeText(text: string, bytes: Buffer, at: number): number {
@@ -28,11 +31,15 @@ function plainTexts(values: readonly unknown[]): Plain | undefined {
     }
     valueOffsets[index + 1] = valueOffsets[index] + value.length;
   }
-  // Only for ASCII are there as many bytes as characters.
-  const bytes = Buffer.from(values.join(''));
-  return bytes.length === valueOffsets[values.length]
-    ? { values: new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length), valueOffsets }
-    : undefined;
+  const bytes = Buffer.allocUnsafeSlow(valueOffsets[values.length] + LONGEST_CHARACTER);
+  for (let index = 0; index < values.length; index++) {
+    const text = values[index] as string;
+    // Only ASCII has as many bytes as characters.
+    if (writeText(text, bytes, valueOffsets[index]) !== text.length) {
+      return undefined;
+    }
+  }
+  return { values: new Uint8Array(bytes.buffer, 0, valueOffsets[values.length]), valueOffsets };
 }
 
 function plainInts(values: readonly unknown[]): Plain | undefined {
@@ -82,4 +89,20 @@ const LOOPS: Partial<Record<DataType['kind'], (values: readonly unknown[]) => Pl
 
 export function encodePlain(values: readonly unknown[], type: DataType): Plain | undefined {
   return LOOPS[type.kind]?.(values);
+}
+
+/** The columns of records that are all positional, and as wide as they should be. */
+export function plainFields(records: readonly unknown[], width: number): unknown[][] | undefined {
+  const columns = Array.from({ length: width }, () => new Array<unknown>(records.length));
+  for (let index = 0; index < records.length; index++) {
+    const record = records[index];
+    const values: unknown = record instanceof Row && record.isPositional ? record.values : record;
+    if (!Array.isArray(values) || values.length !== width) {
+      return undefined;
+    }
+    for (let field = 0; field < width; field++) {
+      columns[field][index] = values[field];
+    }
+  }
+  return columns;
 }

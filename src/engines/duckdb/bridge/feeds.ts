@@ -11,6 +11,7 @@ import { encodeColumn } from '../../../schema/arrow/encode.js';
 import { LongType } from '../../../schema/types.js';
 import { UTC } from '../../../schema/values/time-zone.js';
 import { Inbox } from '../../../stream/pace.js';
+import { gated } from '../compile/select.js';
 import { logicalType } from '../types.js';
 import { writeValidity, writeVector } from './write-vector.js';
 
@@ -90,6 +91,9 @@ export class Feeds {
     duckdb.table_function_add_parameter(definition, logicalType(LongType));
     duckdb.table_function_set_bind(definition, (info) => this.bind(info));
     duckdb.table_function_set_init(definition, (info) => {
+      // The thread that starts a query spins while others work on it, so it gets a share of the work.
+      // Where the order of rows matters, DuckDB uses one thread all the same.
+      duckdb.init_set_max_threads(info, 2);
       duckdb.init_set_init_data(info, new FeedReader(duckdb.init_get_bind_data(info) as Feed));
     });
     duckdb.table_function_set_function(definition, (info, output) => {
@@ -104,14 +108,17 @@ export class Feeds {
     duckdb.destroy_table_function_sync(definition);
   }
 
-  /** Gives the SQL of a table, which can be read until the feed's signal is aborted. */
+  /** Gives the SQL of a query, which can be read until the feed's signal is aborted. */
   table(feed: Feed, onRelease: (release: () => void) => void): string {
     const handle = ++this.lastHandle;
     this.feeds.set(handle, feed);
     onRelease(() => this.feeds.delete(handle));
-    // OFFSET keeps the query's own filters away from the filler rows.
-    const skipFillers = 'CASE WHEN pause IS NULL THEN true ELSE sleep_ms(pause) IS NOT NULL END';
-    return `(SELECT * FROM javascript_feed(${handle}) WHERE ${skipFillers} OFFSET 0)`;
+    const isReal = 'CASE WHEN pause IS NULL THEN true ELSE sleep_ms(pause) IS NOT NULL END';
+    return gated(
+      `javascript_feed(${handle})`,
+      isReal,
+      feed.columns.map(({ name }) => name),
+    );
   }
 
   private bind(info: duckdb.TableFunctionBindInfo): void {

@@ -8,6 +8,7 @@ import { sqlType } from '../types.js';
 import { bottomUp, Demands, mustRunOnce } from './demand.js';
 import { columnName, ExpressionCompiler } from './expressions.js';
 import { inLayers } from './layers.js';
+import { gated, selectList } from './select.js';
 import type { SqlBuilder } from './sql-builder.js';
 
 const JOIN_KEYWORDS = {
@@ -19,11 +20,6 @@ const JOIN_KEYWORDS = {
   semi: 'SEMI',
   anti: 'ANTI',
 };
-
-/** SQL needs a column even where only the number of rows matters. */
-function selectList(items: readonly string[]): string {
-  return items.length > 0 ? items.join(', ') : 'NULL';
-}
 
 /** The name of a stored table's column. */
 export function storedColumn(position: number): string {
@@ -144,7 +140,7 @@ export class RelationCompiler {
       ids.has(column.id) ? [{ position, name: columnName(column) }] : [],
     );
     if (scan.kind === 'batches') {
-      return `SELECT ${selectList(columns.map(({ name }) => name))} FROM ${this.builder.run.feed({ scan, columns })}`;
+      return this.builder.run.feed({ scan, columns });
     }
     const { from, values } = scanFiles(
       this.builder,
@@ -229,7 +225,6 @@ export class RelationCompiler {
     return parts.join(` ${operator.toUpperCase()} ${all ? 'ALL ' : ''}`);
   }
 
-  /** The columns are made to depend on the count, so that DuckDB cannot move a later filter before it. */
   private observe({ child, onRows }: RelationOf<'observe'>, used: readonly string[]): string {
     const { run, zone } = this.builder;
     const apply = (_: unknown, length: number): ReturnType<typeof encodeColumn> => {
@@ -240,7 +235,6 @@ export class RelationCompiler {
       { takes: [], returns: BooleanType, volatile: true, apply },
       [],
     );
-    const items = used.map((name) => `CASE WHEN counted THEN ${name} END AS ${name}`);
-    return `SELECT ${selectList(items)} FROM (SELECT *, ${count} AS counted FROM ${this.from(child)}) WHERE counted`;
+    return gated(this.from(child), count, used);
   }
 }
