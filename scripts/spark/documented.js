@@ -42,17 +42,27 @@ export async function documentedFunctions(openOracle) {
   return functions;
 }
 
-/** Gives each example a verdict on its values and types: `same`, `refused` or `different`. */
+/** Some examples fail in Spark itself, most because its TIME type is off unless it is turned on. */
+function verdictOn(ours, theirs, sql) {
+  if (theirs.error) {
+    return ours.error && !['CRASH', 'ENGINE_ERROR'].includes(ours.error)
+      ? 'fails in both'
+      : 'different';
+  }
+  return difference(ours, theirs, { sql }, [1])
+    ? isRefusal(ours)
+      ? 'refused'
+      : 'different'
+    : 'same';
+}
+
+/** Gives each example a verdict on its values and types. */
 export async function score(spark, functions) {
   const results = [];
   for (const { name, group, examples } of functions) {
     for (const { sql, outcome: theirs } of examples) {
       const ours = await runCase(spark, { sql });
-      const verdict = difference(ours, theirs, { sql }, [1])
-        ? isRefusal(ours)
-          ? 'refused'
-          : 'different'
-        : 'same';
+      const verdict = verdictOn(ours, theirs, sql);
       const otherAspect = verdict === 'same' ? difference(ours, theirs, { sql }) : undefined;
       results.push({ name, group, sql, ours, theirs, verdict, otherAspect });
     }

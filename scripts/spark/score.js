@@ -16,7 +16,7 @@ const results = await score(
 await spark.stop();
 
 for (const { sql, ours, theirs, verdict, otherAspect } of results) {
-  if (verdict === 'different' || (wanted.length > 0 && (verdict !== 'same' || otherAspect))) {
+  if (verdict === 'different' || (wanted.length > 0 && (verdict === 'refused' || otherAspect))) {
     console.log(
       `${otherAspect ?? verdict}: ${sql}\n  Millrace: ${shown(ours).slice(0, 500)}\n  Spark:    ${shown(theirs).slice(0, 500)}`,
     );
@@ -25,14 +25,9 @@ for (const { sql, ours, theirs, verdict, otherAspect } of results) {
 
 function tally(some) {
   const count = (verdict) => some.filter((result) => result.verdict === verdict).length;
-  const share = `${((100 * count('same')) / some.length).toFixed(1)}%`;
-  return {
-    examples: some.length,
-    same: count('same'),
-    refused: count('refused'),
-    different: count('different'),
-    share,
-  };
+  const [same, refused, different] = ['same', 'refused', 'different'].map(count);
+  const share = `${((100 * same) / (same + refused + different || 1)).toFixed(1)}%`;
+  return { same, refused, different, share, 'fails in both': count('fails in both') };
 }
 
 const groups = [...new Set(results.map(({ group }) => group))].sort();

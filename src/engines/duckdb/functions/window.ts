@@ -1,0 +1,3 @@
+import type { AggregateRules } from './rule.js';
+
+export const windows: AggregateRules = {};

@@ -1,0 +1,3 @@
+import type { Family } from './definition.js';
+
+export const datetime: Family = {};
