@@ -1,4 +1,5 @@
 /** Resolves function calls against the catalogue. */
+import { randomBytes } from 'node:crypto';
 import { AnalysisError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
 import { IntegerType } from '../../schema/types.js';
@@ -26,6 +27,18 @@ const NO_MODIFIERS: Modifiers = {
   withinGroup: [],
 };
 
+const seeds = new WeakMap<FunctionCall, bigint>();
+
+function newSeed(): bigint {
+  return randomBytes(8).readBigInt64BE();
+}
+
+function seedOf(expression: FunctionCall): bigint {
+  const seed = seeds.get(expression) ?? newSeed();
+  seeds.set(expression, seed);
+  return seed;
+}
+
 function callOf(
   clock: Clock,
   name: string,
@@ -40,6 +53,7 @@ function callOf(
     argumentNames: args.map(() => undefined),
     lambdas: [],
     modifiers,
+    seed: newSeed,
     invoke: (other, ...operands) => invoke(clock, other, operands, modifiers),
   };
 }
@@ -142,6 +156,7 @@ export function prepareCall(
     ...callOf(resolver.context.environment, name, args, modifiers),
     argumentNames,
     lambdas,
+    seed: () => seedOf(expression),
   };
   const label = (result: Typed): string => {
     const labels = [...labelsOf(args), ...lambdaLabels];

@@ -33,6 +33,8 @@ export interface Call extends Clock {
   readonly argumentNames: readonly (string | undefined)[];
   readonly lambdas: readonly PendingLambda[];
   readonly modifiers: Modifiers;
+  /** For a random function that was given no seed. It is the same each time that the query runs. */
+  readonly seed: () => bigint;
   /** Resolves another function, to build this one from it. Aggregates inherit the modifiers. */
   readonly invoke: (name: string, ...args: Typed[]) => Typed;
 }

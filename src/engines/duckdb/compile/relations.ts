@@ -8,7 +8,7 @@ import { sqlType } from '../types.js';
 import { bottomUp, Demands, mustRunOnce } from './demand.js';
 import { columnName, ExpressionCompiler } from './expressions.js';
 import { inLayers } from './layers.js';
-import { gated, selectList } from './select.js';
+import { gated, inRowOrder, selectList } from './select.js';
 import type { SqlBuilder } from './sql-builder.js';
 
 const JOIN_KEYWORDS = {
@@ -109,7 +109,10 @@ export class RelationCompiler {
       case 'extend':
         return `SELECT ${selectList(used)} FROM ${this.extend(relation)}`;
       case 'filter':
-        return `${passed(relation.child)} WHERE ${this.expressions.condition(relation.condition)}`;
+        return inRowOrder(
+          [relation.condition],
+          `${passed(relation.child)} WHERE ${this.expressions.condition(relation.condition)}`,
+        );
       case 'aggregate':
         return this.aggregate(relation);
       case 'generate':
@@ -166,7 +169,11 @@ export class RelationCompiler {
     }
     const layers = inLayers(chain.reverse().flatMap((link) => this.demands.of(link).live));
     return layers.reduce(
-      (input, layer) => `(SELECT *, ${this.definitions(layer).join(', ')} FROM ${input})`,
+      (input, layer) =>
+        `(${inRowOrder(
+          layer.map(({ expression }) => expression),
+          `SELECT *, ${this.definitions(layer).join(', ')} FROM ${input}`,
+        )})`,
       this.from(base),
     );
   }
