@@ -12,6 +12,7 @@ export { RDD } from './api/rdd.js';
 export type { DataFrameReader } from './api/reader.js';
 export { SparkSession } from './api/session.js';
 export { SQLContext } from './api/sql-context.js';
+export type { UserDefinedFunction } from './api/udf.js';
 export { Window } from './api/window.js';
 export type { WindowSpec } from './api/window.js';
 export type { DataFrameWriter } from './api/writer.js';

@@ -16,6 +16,7 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession, Window, functions, types
 from pyspark.sql.classic.column import Column
 from pyspark.sql.classic.dataframe import DataFrame as ClassicDataFrame
+from pyspark.sql.classic.dataframe import DataFrameNaFunctions
 
 socket_path = sys.argv[1]
 spark = (
@@ -49,6 +50,21 @@ ClassicDataFrame.col = ClassicDataFrame.__getitem__
 ClassicDataFrame.as_ = ClassicDataFrame.alias
 ClassicDataFrame.except_ = ClassicDataFrame.subtract
 functions.not_ = Column.__invert__
+functions.negate = Column.__neg__
+python_replace, python_drop = ClassicDataFrame.replace, ClassicDataFrame.dropna
+
+
+def na_replace(self, columns, pairs):
+    return python_replace(self.df, dict(pairs), subset=None if columns == "*" else columns)
+
+
+def na_drop(self, how="any", columns=None):
+    if isinstance(how, list):
+        return python_drop(self.df, subset=how)
+    return python_drop(self.df, subset=columns, **{"how" if isinstance(how, str) else "thresh": how})
+
+
+DataFrameNaFunctions.replace, DataFrameNaFunctions.drop = na_replace, na_drop
 
 
 def as_texts(sql, data_type, depth=0):

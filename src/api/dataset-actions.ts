@@ -5,6 +5,7 @@ import type { Observable } from 'rxjs';
 import { explainQuery } from '../plan/explain.js';
 import { call, literal } from '../plan/expression.js';
 import { literalOf } from '../plan/literals.js';
+import { askedPartitions } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { toArrowSchema } from '../schema/arrow/arrow-types.js';
 import { decodeBatch } from '../schema/arrow/decode.js';
@@ -46,8 +47,13 @@ export abstract class DatasetActions<Item> implements AsyncIterable<Item> {
     return this.sparkSession.runtime;
   }
 
-  /** The elements as an RDD of one partition. */
+  /** The elements as an RDD, of one partition unless `repartition` asked for more. */
   get rdd(): RDD<Item> {
+    return this.stream.repartition(askedPartitions(this.plan) ?? 1);
+  }
+
+  /** @internal The elements in one partition, which is never held in memory. */
+  protected get stream(): RDD<Item> {
     return new RDD(this.sparkSession, () => Promise.resolve([this.#items(this.plan)]));
   }
 
@@ -114,7 +120,7 @@ export abstract class DatasetActions<Item> implements AsyncIterable<Item> {
 
   /** All elements, in memory. For many, use `for await` or `write`. */
   collect(): Promise<Item[]> {
-    return this.rdd.collect();
+    return this.stream.collect();
   }
 
   async take(count: number): Promise<Item[]> {
@@ -152,24 +158,27 @@ export abstract class DatasetActions<Item> implements AsyncIterable<Item> {
 
   /** If the function returns a promise, the next element waits for it. */
   foreach(visit: (item: Item) => unknown): Promise<void> {
-    return this.rdd.foreach(visit);
+    return this.stream.foreach(visit);
   }
 
-  /** Calls the function for each run of up to 100,000 elements. */
+  /** Calls the function for each run of up to 100,000 elements, or after `repartition`, for each partition. */
   async foreachPartition(visit: (items: PartitionItems<Item>) => unknown): Promise<void> {
-    for await (const items of inRuns(this.rdd.chunks)) {
+    if (askedPartitions(this.plan)) {
+      return this.rdd.foreachPartition(visit);
+    }
+    for await (const items of inRuns(this.stream.chunks)) {
       await visit(itemsInMemory(items));
     }
   }
 
   /** Each subscription runs the query, and unsubscribing cancels it. See `pacedMap` for slow subscribers. */
   toObservable(): Observable<Item> {
-    return this.rdd.toObservable();
+    return this.stream.toObservable();
   }
 
   /** The query runs only as fast as the loop goes, and leaving the loop cancels it. */
   toLocalIterator(): AsyncGenerator<Item> {
-    return this.rdd.toLocalIterator();
+    return this.stream.toLocalIterator();
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Item> {

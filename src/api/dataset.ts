@@ -1,9 +1,15 @@
 import { asSortOrder } from '../plan/expression.js';
 import type { Expression } from '../plan/expression.js';
+import { cubeSets, rollupSets } from '../plan/grouping-sets.js';
 import { parseJoinType } from '../plan/join-types.js';
 import { literalOf } from '../plan/literals.js';
+import { fieldsNamed } from '../plan/missing-values.js';
+import { askedPartitions } from '../plan/plan.js';
 import type { Plan, PlanOf } from '../plan/plan.js';
-import { requireCount } from '../schema/errors.js';
+import { sample } from '../plan/sampling.js';
+import { DESCRIBE_STATISTICS, summarize, SUMMARY_STATISTICS } from '../plan/summary.js';
+import { requireCount, UnsupportedError } from '../schema/errors.js';
+import type { StructType } from '../schema/types.js';
 import type { Row } from '../schema/row.js';
 import { parseColumnName, parseExpressionText } from '../sql/parse.js';
 import type { Chunks } from '../stream/chunks.js';
@@ -18,6 +24,8 @@ import { Encoders, toEncoder } from './encoders.js';
 import type { ElementOf, EncoderLike } from './encoders.js';
 import { RelationalGroupedDataset } from './grouped.js';
 import type { Aggregates } from './grouped.js';
+import { DataFrameNaFunctions } from './na.js';
+import { globalName } from './views.js';
 
 /** A Dataset of Rows. With a typed schema, `Shape` types `getAs` and `toObject`. */
 export type DataFrame<Shape = Row extends Row<infer Untyped> ? Untyped : never> = Dataset<
@@ -121,17 +129,16 @@ export class Dataset<Item> extends DatasetActions<Item> {
     if (typeof condition !== 'function') {
       return this.#same({ kind: 'filter', child: this.plan, condition: this.#parse(condition) });
     }
-    const build = async (): Promise<Plan> => {
-      const schema = await this.schema();
+    const build = (schema: StructType): Plan => {
       const decode = this.decoder(schema);
-      const { chunks } = this.toDF().rdd.filter((row) => condition(decode(row)));
+      const { chunks } = this.toDF().stream.filter((row) => condition(decode(row)));
       return planOfElements(
         this.runtime,
         { description: 'filter in JavaScript', chunks },
         Encoders.row(schema),
       ).plan;
     };
-    return this.#same({ kind: 'deferred', build });
+    return this.#same(this.runtime.bySchema(this.plan, build));
   }
 
   where(condition: Column | string): Dataset<Item> {
@@ -142,6 +149,59 @@ export class Dataset<Item> extends DatasetActions<Item> {
     return new RelationalGroupedDataset(this.sparkSession, this.plan, {
       keys: expressionsOf(columns),
     });
+  }
+
+  /** Groups by all the columns, by all but the last, and so on down to none. */
+  rollup(...columns: Columns): RelationalGroupedDataset {
+    return this.#groupBySets(columns, rollupSets);
+  }
+
+  /** Groups by every combination of the columns. */
+  cube(...columns: Columns): RelationalGroupedDataset {
+    return this.#groupBySets(columns, cubeSets);
+  }
+
+  /** Turns columns into rows of a name and a value. Without `values`, it takes all columns but the `ids`. */
+  unpivot(ids: readonly ColumnOrName[], nameColumn: string, valueColumn: string): DataFrame;
+  unpivot(
+    ids: readonly ColumnOrName[],
+    values: readonly ColumnOrName[],
+    nameColumn: string,
+    valueColumn: string,
+  ): DataFrame;
+  unpivot(ids: readonly ColumnOrName[], ...rest: (string | readonly ColumnOrName[])[]): DataFrame {
+    const [nameColumn, valueColumn] = rest.slice(-2) as string[];
+    const groups =
+      rest.length > 2 && rest[0]
+        ? expressionsOf([rest[0]]).map((value) => ({ columns: [value] }))
+        : undefined;
+    return this.#frame({
+      kind: 'unpivot',
+      child: this.plan,
+      ids: expressionsOf([ids]),
+      groups,
+      nameColumn,
+      valueColumns: [valueColumn],
+      keepNulls: true,
+    });
+  }
+
+  /** Drops, fills or replaces missing values. */
+  get na(): DataFrameNaFunctions {
+    return new DataFrameNaFunctions(this.sparkSession, this.plan);
+  }
+
+  /** The count, mean, standard deviation, minimum and maximum of the numeric and string columns. */
+  describe(...names: Names): DataFrame {
+    return this.#summarize(names.length > 0 ? names.flat() : undefined, DESCRIBE_STATISTICS);
+  }
+
+  /** Like `describe`, with quartiles, or with the given statistics, such as `count_distinct` and `90%`. */
+  summary(...statistics: Names): DataFrame {
+    return this.#summarize(
+      undefined,
+      statistics.length > 0 ? statistics.flat() : SUMMARY_STATISTICS,
+    );
   }
 
   /** Aggregates all rows into one. */
@@ -216,6 +276,68 @@ export class Dataset<Item> extends DatasetActions<Item> {
     });
   }
 
+  /** The different rows that both have. */
+  intersect(other: AnyDataset): Dataset<Item> {
+    return this.#combine(other, { operator: 'intersect', all: false });
+  }
+
+  intersectAll(other: AnyDataset): Dataset<Item> {
+    return this.#combine(other, { operator: 'intersect', all: true });
+  }
+
+  /** The different rows that the other lacks. */
+  except(other: AnyDataset): Dataset<Item> {
+    return this.#combine(other, { operator: 'except', all: false });
+  }
+
+  exceptAll(other: AnyDataset): Dataset<Item> {
+    return this.#combine(other, { operator: 'except', all: true });
+  }
+
+  /** Keeps each row with the given probability. With a seed, the same rows give the same sample. */
+  sample(fraction: number, seed?: number | bigint): Dataset<Item>;
+  sample(withReplacement: boolean, fraction: number, seed?: number | bigint): Dataset<Item>;
+  sample(...given: (boolean | number | bigint | undefined)[]): Dataset<Item> {
+    if (given[0] === true) {
+      throw new UnsupportedError('A sample with replacement');
+    }
+    const [fraction, seed] = given[0] === false ? given.slice(1) : given;
+    return this.#same(
+      sample(this.plan, fraction as number, seed === undefined ? undefined : BigInt(seed)),
+    );
+  }
+
+  /** Decides the partitions of `rdd` and `mapPartitions`. With columns there is one, so equal keys stay together. */
+  repartition(first: number | ColumnOrName, ...columns: Columns): Dataset<Item> {
+    const count =
+      typeof first === 'number' ? requireCount('The number of partitions', first, 1) : undefined;
+    return this.#same({
+      kind: 'repartition',
+      child: this.plan,
+      count,
+      keys: expressionsOf(typeof first === 'number' ? columns : [first, ...columns]),
+    });
+  }
+
+  /** Leaves at most this many partitions. */
+  coalesce(count: number): Dataset<Item> {
+    return this.repartition(Math.min(count, askedPartitions(this.plan) ?? 1));
+  }
+
+  /** Calls the function with this Dataset, so that steps of one's own fit in a chain. */
+  transform<Result, Rest extends unknown[]>(
+    step: (dataset: this, ...rest: Rest) => Result,
+    ...rest: Rest
+  ): Result {
+    return step(this, ...rest);
+  }
+
+  /** A hint never changes a result, and the engine needs none. */
+  hint(...hint: [name: string, ...parameters: unknown[]]): this;
+  hint(): this {
+    return this;
+  }
+
   distinct(): Dataset<Item> {
     return this.dropDuplicates();
   }
@@ -236,7 +358,7 @@ export class Dataset<Item> extends DatasetActions<Item> {
   ): Dataset<ElementOf<Like>>;
   map<Output>(project: (item: Item) => Output): Dataset<Output>;
   map(project: (item: Item) => unknown, encoder?: EncoderLike): Dataset<unknown> {
-    return this.#fromJavaScript('map', this.rdd.map(project).chunks, encoder);
+    return this.#fromJavaScript('map', this.stream.map(project).chunks, encoder);
   }
 
   flatMap<Like extends EncoderLike>(
@@ -245,7 +367,7 @@ export class Dataset<Item> extends DatasetActions<Item> {
   ): Dataset<ElementOf<Like>>;
   flatMap<Output>(project: (item: Item) => Iterable<Output>): Dataset<Output>;
   flatMap(project: (item: Item) => Iterable<unknown>, encoder?: EncoderLike): Dataset<unknown> {
-    return this.#fromJavaScript('flatMap', this.rdd.flatMap(project).chunks, encoder);
+    return this.#fromJavaScript('flatMap', this.stream.flatMap(project).chunks, encoder);
   }
 
   /** Like `map` with an async function, several calls at a time. The order is kept. */
@@ -260,12 +382,12 @@ export class Dataset<Item> extends DatasetActions<Item> {
   ): Dataset<unknown> {
     return this.#fromJavaScript(
       'mapAsync',
-      this.rdd.mapAsync(project, options).chunks,
+      this.stream.mapAsync(project, options).chunks,
       options?.encoder,
     );
   }
 
-  /** An `async function*` streams all elements. Any other function is called for each run of up to 100,000. */
+  /** An `async function*` streams all elements. Any other function gets runs of up to 100,000, or after `repartition`, partitions. */
   mapPartitions<Like extends EncoderLike>(
     transform: (items: PartitionItems<Item>) => PartitionResult<ElementOf<Like>>,
     encoder: Like,
@@ -279,7 +401,9 @@ export class Dataset<Item> extends DatasetActions<Item> {
   ): Dataset<unknown> {
     return this.#fromJavaScript(
       'mapPartitions',
-      transformInRuns(this.rdd.chunks, transform),
+      askedPartitions(this.plan)
+        ? this.rdd.mapPartitions(transform).chunks
+        : transformInRuns(this.stream.chunks, transform),
       encoder,
     );
   }
@@ -307,6 +431,15 @@ export class Dataset<Item> extends DatasetActions<Item> {
     this.runtime.views.create(name, this.plan, true);
   }
 
+  /** SQL reads it as `global_temp.name`. */
+  createGlobalTempView(name: string): void {
+    this.createTempView(globalName(name));
+  }
+
+  createOrReplaceGlobalTempView(name: string): void {
+    this.createOrReplaceTempView(globalName(name));
+  }
+
   /** The older name of `createOrReplaceTempView`. */
   registerTempTable(name: string): void {
     this.createOrReplaceTempView(name);
@@ -324,6 +457,25 @@ export class Dataset<Item> extends DatasetActions<Item> {
     return typeof given === 'string'
       ? parseExpressionText(given, { table: (parts) => this.runtime.views.find(parts) })
       : columnExpression(given);
+  }
+
+  #groupBySets(
+    columns: Columns,
+    setsOf: (items: number[][]) => number[][],
+  ): RelationalGroupedDataset {
+    const keys = expressionsOf(columns);
+    return new RelationalGroupedDataset(this.sparkSession, this.plan, {
+      keys,
+      sets: setsOf(keys.map((_, position) => [position])),
+    });
+  }
+
+  #summarize(names: readonly string[] | undefined, statistics: readonly string[]): DataFrame {
+    return this.#frame(
+      this.runtime.bySchema(this.plan, (schema) =>
+        summarize(this.plan, fieldsNamed(schema, names), statistics),
+      ),
+    );
   }
 
   #combine(

@@ -115,8 +115,7 @@ export function conformTo(
   if (!wanted) {
     return child;
   }
-  const build = async (): Promise<Plan> => {
-    const { fields } = await runtime.schema(child);
+  return runtime.bySchema(child, ({ fields }) => {
     if (form === 'value' && fields.length !== 1) {
       throw new AnalysisError(
         'UNSUPPORTED_DESERIALIZER',
@@ -129,6 +128,5 @@ export function conformTo(
       form === 'value' ? upcast(fields[0], field) : alias(upcast(find(field), field), field.name),
     );
     return { kind: 'select', child, columns };
-  };
-  return { kind: 'deferred', build };
+  });
 }

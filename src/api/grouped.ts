@@ -1,10 +1,15 @@
-import { alias, call, column, literal } from '../plan/expression.js';
+import { alias, call, column, literal, sortOrder } from '../plan/expression.js';
 import type { Expression } from '../plan/expression.js';
 import type { GroupBy, Plan } from '../plan/plan.js';
+import { invalidArgument, UnsupportedError } from '../schema/errors.js';
 import { isNumeric } from '../schema/type-traits.js';
 import { IntegerType } from '../schema/types.js';
-import { Column, columnExpression } from './column.js';
+import type { StructType } from '../schema/types.js';
+import { collectItems } from '../stream/chunks.js';
+import { Column, columnExpression, valueExpression } from './column.js';
+import type { ColumnOrName } from './column.js';
 import type { DataFrame } from './dataset.js';
+import type { Runtime } from './runtime.js';
 import type { SparkSession } from './session.js';
 
 /** Columns, or function names by column name: `{ amount: 'sum', '*': 'count' }`. */
@@ -21,21 +26,55 @@ function aggregateExpressions(given: Aggregates): Expression[] {
   });
 }
 
+/** Spark's limit on the values of a pivot that are not given. */
+const MOST_PIVOT_VALUES = 10_000;
+
+interface Grouping extends GroupBy {
+  readonly keys: readonly Expression[];
+  readonly pivot?: {
+    readonly column: Expression;
+    readonly values: readonly Expression[] | undefined;
+  };
+}
+
+async function pivotValues(runtime: Runtime, child: Plan, key: Expression): Promise<Expression[]> {
+  const values: Plan = {
+    kind: 'distinct',
+    child: { kind: 'select', child, columns: [alias(key, 'value')] },
+  };
+  const rows = await collectItems(
+    runtime.rows({ kind: 'sort', child: values, orders: [sortOrder(column('value'))] }),
+    MOST_PIVOT_VALUES + 1,
+  );
+  if (rows.length > MOST_PIVOT_VALUES) {
+    throw invalidArgument(
+      `The pivot column has more than ${MOST_PIVOT_VALUES} different values`,
+      'Pass those that you want to pivot.',
+    );
+  }
+  return rows.map((row) => literal(row.get(0), (row.schema as StructType).fields[0].dataType));
+}
+
 /** Rows in groups, waiting for their aggregates: the result of `groupBy`. */
 export class RelationalGroupedDataset {
   readonly #session: SparkSession;
   readonly #child: Plan;
-  readonly #groupBy: GroupBy & { readonly keys: readonly Expression[] };
+  readonly #groupBy: Grouping;
 
   /** @internal */
-  constructor(
-    session: SparkSession,
-    child: Plan,
-    groupBy: GroupBy & { readonly keys: readonly Expression[] },
-  ) {
+  constructor(session: SparkSession, child: Plan, groupBy: Grouping) {
     this.#session = session;
     this.#child = child;
     this.#groupBy = groupBy;
+  }
+
+  /** Makes a column for each value. Without `values`, a query of its own finds them first. */
+  pivot(pivotColumn: ColumnOrName, values?: readonly unknown[]): RelationalGroupedDataset {
+    if (this.#groupBy.pivot || this.#groupBy.sets) {
+      throw new UnsupportedError('A pivot after another pivot, a rollup or a cube');
+    }
+    const pivot = { column: columnExpression(pivotColumn), values: values?.map(valueExpression) };
+    return new RelationalGroupedDataset(this.#session, this.#child, { ...this.#groupBy, pivot });
   }
 
   /** A row for each group: its keys, and then these. */
@@ -72,25 +111,35 @@ export class RelationalGroupedDataset {
   }
 
   #aggregate(aggregates: readonly Expression[]): Plan {
-    return {
-      kind: 'aggregate',
-      child: this.#child,
-      groupBy: this.#groupBy,
-      columns: [...this.#groupBy.keys, ...aggregates],
-    };
+    const child = this.#child;
+    const { pivot, ...groupBy } = this.#groupBy;
+    if (!pivot) {
+      return { kind: 'aggregate', child, groupBy, columns: [...groupBy.keys, ...aggregates] };
+    }
+    const over = (values: readonly Expression[]): Plan => ({
+      kind: 'pivot',
+      child,
+      keys: groupBy.keys,
+      pivot: { columns: [pivot.column], values },
+      aggregates,
+    });
+    return pivot.values
+      ? over(pivot.values)
+      : {
+          kind: 'deferred',
+          build: async () => over(await pivotValues(this.#session.runtime, child, pivot.column)),
+        };
   }
 
   #ofNumbers(rule: string, names: readonly string[]): DataFrame {
     const over = (columns: readonly Expression[]): Plan =>
       this.#aggregate(columns.map((each) => call(rule, each)));
-    const build = async (): Promise<Plan> => {
-      const { fields } = await this.#session.runtime.schema(this.#child);
-      return over(
-        fields.filter(({ dataType }) => isNumeric(dataType)).map(({ name }) => column(name)),
-      );
-    };
+    const overAll = ({ fields }: StructType): Plan =>
+      over(fields.filter(({ dataType }) => isNumeric(dataType)).map(({ name }) => column(name)));
     return this.#session.frame(
-      names.length > 0 ? over(names.map(columnExpression)) : { kind: 'deferred', build },
+      names.length > 0
+        ? over(names.map(columnExpression))
+        : this.#session.runtime.bySchema(this.#child, overAll),
     );
   }
 }

@@ -113,6 +113,11 @@ export class Runtime {
     return schemaOf(await this.analyze(plan));
   }
 
+  /** A plan that is built from another's schema, once an action needs it. */
+  bySchema(plan: Plan, build: (schema: StructType) => Plan): Plan {
+    return { kind: 'deferred', build: async () => build(await this.schema(plan)) };
+  }
+
   /** The plan's schema, and the ways to get its rows. Nothing has run yet. */
   async prepare(plan: Plan): Promise<Rows> {
     const job = await this.analyze(plan);
@@ -164,6 +169,10 @@ export class Runtime {
     if (key && this.engineStarted && !this.stopped) {
       await (await this.engine()).uncache(key);
     }
+  }
+
+  async clearCache(): Promise<void> {
+    await Promise.all([...this.cacheKeys.keys()].map((plan) => this.uncache(plan)));
   }
 
   stop(): Promise<void> {

@@ -6,6 +6,7 @@ import type { StructType } from '../schema/types.js';
 import type { ShapeOf } from '../schema/values/value.js';
 import type { Records } from '../sources/records.js';
 import type { StreamInput, StreamOptions } from '../stream/chunks.js';
+import { Catalog } from './catalog.js';
 import { SparkContext } from './context.js';
 import { Dataset } from './dataset.js';
 import type { DataFrame } from './dataset.js';
@@ -19,6 +20,8 @@ import { Runtime } from './runtime.js';
 import { RuntimeConfig } from './settings.js';
 import { runStatement } from './statements.js';
 import type { SqlArguments } from './statements.js';
+import { UDFRegistration } from './udf.js';
+import { globalName } from './views.js';
 
 /** An array, an RDD, an Observable, an iterable or a Node stream. */
 type Elements<Item> = RDD<Item> | StreamInput<Item>;
@@ -77,6 +80,8 @@ export class SparkSessionBuilder {
 export class SparkSession {
   readonly conf: RuntimeConfig;
   readonly sparkContext: SparkContext = new SparkContext(this);
+  readonly catalog: Catalog = new Catalog(this);
+  readonly udf: UDFRegistration;
   /** @internal */
   readonly runtime: Runtime;
 
@@ -84,6 +89,7 @@ export class SparkSession {
   constructor(conf: RuntimeConfig) {
     this.conf = conf;
     this.runtime = new Runtime(conf);
+    this.udf = new UDFRegistration(this.runtime);
   }
 
   static builder(): SparkSessionBuilder {
@@ -171,7 +177,11 @@ export class SparkSession {
 
   /** The view of this name. */
   table(name: string): DataFrame {
-    return this.frame({ kind: 'alias', child: this.runtime.views.find([name]), name });
+    return this.frame({
+      kind: 'alias',
+      child: this.runtime.views.find([name]),
+      name: name.replace(globalName(''), ''),
+    });
   }
 
   /** Cancels what is running, and frees the engine and the temporary files. */

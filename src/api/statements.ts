@@ -4,6 +4,7 @@ import type { Expression } from '../plan/expression.js';
 import { ONE_ROW } from '../plan/plan.js';
 import type { Plan } from '../plan/plan.js';
 import { IntegerType, StringType } from '../schema/types.js';
+import type { StructType } from '../schema/types.js';
 import type { Bindings } from '../sql/cursor.js';
 import { parseStatement } from '../sql/parse.js';
 import { valueExpression } from './column.js';
@@ -21,10 +22,10 @@ export function bindingsFor(runtime: Runtime, args: SqlArguments = {}): Bindings
   return { table: (parts) => runtime.views.find(parts), parameters };
 }
 
-async function description(runtime: Runtime, plan: Plan): Promise<Plan> {
+function description({ fields }: StructType): Plan {
   const cell = (name: string, text: string | null): Expression =>
     alias(literal(text, StringType), name);
-  const { fields } = await runtime.schema(plan);
+
   const rows = fields.map(({ name, dataType }) => [
     cell('col_name', name),
     cell('data_type', dataType.simpleString()),
@@ -40,7 +41,7 @@ export function runStatement(runtime: Runtime, sql: string, args?: SqlArguments)
     case 'query':
       return statement.plan;
     case 'describe':
-      return { kind: 'deferred', build: () => description(runtime, statement.plan) };
+      return runtime.bySchema(statement.plan, description);
     case 'createView':
       runtime.views.create(statement.name, statement.plan, statement.replace);
       return NO_ROWS;

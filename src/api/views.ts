@@ -9,6 +9,10 @@ interface View {
   readonly plan: Plan;
 }
 
+export function globalName(name: string): string {
+  return `global_temp.${name}`;
+}
+
 /** A session's temporary views. Their names ignore case. */
 export class Views {
   private readonly views = new Map<string, View>();

@@ -167,8 +167,8 @@ export function asSortOrder(expression: Expression): SortOrder {
   return expression.kind === 'sortOrder' ? expression : sortOrder(expression);
 }
 
-/** Joins many operands with AND or OR in a tree of logarithmic depth. */
-export function balanced(name: 'and' | 'or', operands: readonly Expression[]): Expression {
+/** Joins many operands in a tree of logarithmic depth. */
+export function balanced(name: 'and' | 'or' | '+', operands: readonly Expression[]): Expression {
   if (operands.length === 1) {
     return operands[0];
   }

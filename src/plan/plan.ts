@@ -105,6 +105,12 @@ interface Nodes {
     readonly all: boolean;
     readonly byName?: 'same' | 'allowMissing' | undefined;
   };
+  /** One process has one partition, so this decides only how JavaScript functions get the rows. */
+  repartition: {
+    readonly child: Plan;
+    readonly count: number | undefined;
+    readonly keys: readonly Expression[];
+  };
   /** Passes its rows on, and reports how many, a chunk at a time. */
   observe: { readonly child: Plan; readonly onRows: (count: number) => void };
 }
@@ -119,4 +125,14 @@ export function inputsOf(plan: Plan): Plan[] {
     return [plan.left, plan.right];
   }
   return 'child' in plan ? [plan.child] : [];
+}
+
+/** How many partitions the user asked for last, if any. Rows with equal keys stay together in one. */
+export function askedPartitions(plan: Plan): number | undefined {
+  for (let node = plan; 'child' in node; node = node.child) {
+    if (node.kind === 'repartition') {
+      return node.keys.length > 0 ? 1 : node.count;
+    }
+  }
+  return undefined;
 }

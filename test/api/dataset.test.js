@@ -149,3 +149,23 @@ describe('a session', () => {
     expect(existsSync(path('unused'))).toBe(false);
   });
 });
+
+it('gives JavaScript the partitions that were asked for', async () => {
+  const sizes = (frame) =>
+    frame.mapPartitions((rows) => [[...rows].length], Encoders.INT()).collect();
+  expect(await sizes(spark.range(10).repartition(3).filter('id >= 0'))).toEqual([3, 3, 4]);
+  expect(await sizes(spark.range(150_000).repartition(4, col('id').mod(2)))).toEqual([150_000]);
+  expect(await sizes(spark.range(150_000).coalesce(1))).toEqual([150_000]);
+  expect(await spark.range(10).repartition(5).coalesce(2).rdd.getNumPartitions()).toBe(2);
+});
+
+it('gives its first rows', async () => {
+  const ids = staff.sort(col('id').desc()).map((row) => row.getInt(0), Encoders.INT());
+  expect([await ids.head(), await ids.head(2), await ids.take(0), await ids.isEmpty()]).toEqual([
+    3,
+    [3, 2],
+    [],
+    false,
+  ]);
+  await expect(ids.limit(0).head()).rejects.toThrow('There is no first row');
+});

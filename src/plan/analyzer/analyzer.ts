@@ -15,6 +15,7 @@ import { awaitPrerequisites } from './prerequisites.js';
 import type { Outcomes } from './prerequisites.js';
 import * as projections from './projections.js';
 import { analyzePivot, analyzeUnpivot } from './reshaping.js';
+import { Resolver } from './resolver.js';
 import { analyzeDistinct, analyzeFilter, analyzeLimit, analyzeSort } from './row-operations.js';
 import { toQuery } from './scope.js';
 import type { Analyzed } from './scope.js';
@@ -135,6 +136,9 @@ class Analyzer implements Context {
         return analyzePivot(this, plan, input);
       case 'unpivot':
         return analyzeUnpivot(this, plan, input);
+      case 'repartition':
+        plan.keys.forEach((key) => Resolver.over(this, input).resolve(key));
+        return input;
       case 'observe':
         return {
           ...input,
