@@ -1,5 +1,6 @@
 // Records Spark's answers to the cases that have none yet, and lists where Millrace differs.
-// Arguments: the starts of topics' names, and --all to ask Spark again for every case.
+// Arguments: the starts of topics' names, `examples`, and --all to ask Spark again for every case.
+import { writeFileSync } from 'node:fs';
 import {
   casesOf,
   GAPS,
@@ -16,6 +17,7 @@ import {
   shown,
 } from '../../test/conformance/outcomes.js';
 import { openOracle } from './oracle.js';
+import { runTwins, TWINS_RECORDING } from './twins.js';
 
 const again = process.argv.includes('--all');
 const wanted = process.argv.slice(2).filter((argument) => argument !== '--all');
@@ -62,3 +64,7 @@ for (const topic of topics) {
 }
 await oracle?.close();
 await spark.stop();
+
+if (wanted.includes('examples') || (again && wanted.length === 0)) {
+  writeFileSync(TWINS_RECORDING, await runTwins());
+}

@@ -62,6 +62,8 @@ export interface Cast {
   readonly child: Expression;
   readonly type: DataType;
   readonly orNull: boolean;
+  /** A column keeps its name through one cast in SQL, and through any number of these. */
+  readonly byMethod?: boolean;
 }
 
 export interface Alias {

@@ -3,7 +3,7 @@ import { AnalysisError, invalidArgument } from '../schema/errors.js';
 import { quoteValue } from '../schema/misfit.js';
 import { suggest } from '../schema/suggest.js';
 import { isFloating, isNumeric } from '../schema/type-traits.js';
-import { IntegerType } from '../schema/types.js';
+import { DoubleType, IntegerType } from '../schema/types.js';
 import type { DataType, StructField, StructType } from '../schema/types.js';
 import { balanced, call, cast, column, literal } from './expression.js';
 import type { Expression, Literal } from './expression.js';
@@ -39,7 +39,7 @@ function familyOf(type: DataType): string {
 }
 
 function replacementOf(value: unknown): Literal {
-  const given = literalOf(value);
+  const given = typeof value === 'number' ? literal(value, DoubleType) : literalOf(value);
   if (!['number', 'string', 'boolean'].includes(familyOf(given.type))) {
     throw invalidArgument(`Expected a number, a string or a boolean, not ${quoteValue(value)}`);
   }
@@ -101,7 +101,7 @@ export function replaceValues(
   const replaced = ({ name, dataType }: StructField): [string, Expression] => {
     const branches = pairs.flatMap(([from, to]) => [
       call('=', column(name), literalOf(from)),
-      cast(literalOf(to), dataType),
+      cast(to === null ? literalOf(to) : replacementOf(to), dataType),
     ]);
     return [name, { ...call('when'), args: [...branches, column(name)] }];
   };

@@ -26,3 +26,7 @@
 - reason: Millrace does not compute a column that nothing uses, so it cannot fail. Spark does for inline tables.
   cases:
     - SELECT count(*) FROM (SELECT 1 / i AS q FROM nums)
+
+- reason: Refused. Sampling with replacement is not built.
+  cases:
+    - spark.range(5).sample(true, 0.5, 7)

@@ -33,7 +33,7 @@ export const coalesce = variadic('coalesce');
 /** The opposite of a condition. */
 export const not = unary('not');
 /** The number with its sign changed. */
-export const negate = unary('-');
+export const negate = unary('negative');
 /** The number without its sign. */
 export const abs = unary('abs');
 /** Whether the value is NULL. */

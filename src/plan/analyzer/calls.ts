@@ -1,6 +1,6 @@
 /** Resolves function calls against the catalogue. */
 import { randomBytes } from 'node:crypto';
-import { AnalysisError } from '../../schema/errors.js';
+import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
 import { IntegerType } from '../../schema/types.js';
 import { literal, ownName } from '../expression.js';
@@ -15,6 +15,7 @@ import type {
   PendingLambda,
   ValueFunction,
 } from '../functions/definition.js';
+import { REFUSED } from '../functions/refused.js';
 import { defaultLabel } from '../functions/signature.js';
 import { callLabel, labelled, labelsOf } from '../typed.js';
 import type { Typed } from '../typed.js';
@@ -78,6 +79,13 @@ export function definitionOf(
   const { userFunctions } = resolver.context.environment;
   const definition = userFunctions.get(name.toLowerCase()) ?? CATALOGUE.get(name.toLowerCase());
   if (!definition) {
+    const kind = REFUSED.get(name.toLowerCase());
+    if (kind !== undefined) {
+      throw new UnsupportedError(
+        `The function ${name}`,
+        `Millrace has no ${kind}. A JavaScript function can stand in: see spark.udf.`,
+      );
+    }
     const known = [...CATALOGUE.keys(), ...userFunctions.keys()].filter((candidate) =>
       /^\w/.test(candidate),
     );

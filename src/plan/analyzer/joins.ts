@@ -1,5 +1,6 @@
 import { AnalysisError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
+import type { Expression } from '../expression.js';
 import type { JoinType, Plan, PlanOf } from '../plan.js';
 import type { Query } from '../relation.js';
 import { labelled, newAttribute } from '../typed.js';
@@ -131,6 +132,36 @@ function mergeKeys(
   };
 }
 
+/** As in Spark, `df.col('id').equalTo(df.col('id'))` in a self-join compares the two sides. */
+function resolveCondition(
+  context: Context,
+  condition: Expression,
+  sides: [Analyzed, Analyzed],
+): Typed {
+  const { name, args } = condition.kind === 'call' ? condition : { name: '', args: [] };
+  const [one, other] = args;
+  if (name === 'and' && args.length === 2) {
+    return invoke(
+      context.environment,
+      name,
+      args.map((part) => resolveCondition(context, part, sides)),
+    );
+  }
+  const isTrivial =
+    ['=', '<=>'].includes(name) &&
+    one?.kind === 'column' &&
+    other?.kind === 'column' &&
+    one.origin !== undefined &&
+    one.origin === other.origin &&
+    one.parts.join() === other.parts.join();
+  const operands = isTrivial
+    ? sides.flatMap((side) => Resolver.over(context, side).names.find(one) ?? [])
+    : [];
+  return operands.length === 2
+    ? invoke(context.environment, name, operands)
+    : Resolver.over(context, combined(...sides)).condition(condition, 'JOIN');
+}
+
 export function analyzeJoin(context: Context, plan: PlanOf<'join'>): Analyzed {
   const { type } = plan;
   const first = context.analyze(plan.left);
@@ -146,7 +177,7 @@ export function analyzeJoin(context: Context, plan: PlanOf<'join'>): Analyzed {
   ]);
   const call = (name: string, ...args: Typed[]): Typed => invoke(context.environment, name, args);
   const tests = plan.condition
-    ? [Resolver.over(context, combined(...sides)).condition(plan.condition, 'JOIN')]
+    ? [resolveCondition(context, plan.condition, sides)]
     : pairs.map(([one, other]) => call('=', one.attribute, other.attribute));
   const condition =
     tests.length > 0 ? tests.reduce((all, test) => call('and', all, test)) : undefined;

@@ -6,7 +6,7 @@ import { explicitCast } from '../casts/cast.js';
 import { call } from '../expression.js';
 import type { ColumnName, Expression, Lambda, SortOrder, TypedText } from '../expression.js';
 import { extract } from '../functions/access.js';
-import { CATALOGUE } from '../functions/catalogue.js';
+
 import type { PendingLambda } from '../functions/definition.js';
 import { isFoldable, ORDERABLE } from '../functions/parameters.js';
 import { callLabel, constant, fingerprint, labelled, newAttribute } from '../typed.js';
@@ -26,8 +26,8 @@ const VARIABLE_LABEL = 'namedlambdavariable()';
 const BARE_FUNCTIONS = [
   'current_date',
   'current_timestamp',
+  'current_time',
   'current_user',
-  'user',
   'session_user',
   'grouping__id',
 ];
@@ -194,13 +194,8 @@ export class Resolver {
     if (found) {
       return found;
     }
-    const bare = first.toLowerCase().replace('__', '_');
-    if (
-      fields.length === 0 &&
-      BARE_FUNCTIONS.includes(first.toLowerCase()) &&
-      CATALOGUE.has(bare)
-    ) {
-      return this.resolve(call(bare));
+    if (fields.length === 0 && BARE_FUNCTIONS.includes(first.toLowerCase())) {
+      return this.resolve(call(first.replace('__', '_')));
     }
     throw this.names.unknown(name);
   }

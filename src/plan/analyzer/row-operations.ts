@@ -10,7 +10,7 @@ import { ordinalOf } from './aggregation.js';
 import type { Context } from './context.js';
 import { Extension, requireRowWise } from './extension.js';
 import { Resolver } from './resolver.js';
-import { named, requireColumn, sameName, toQuery } from './scope.js';
+import { named, sameName, toQuery, unknownColumn } from './scope.js';
 import type { Analyzed } from './scope.js';
 
 /** Sees the input's columns, and behind them those that projections have left out. */
@@ -101,7 +101,11 @@ export function requireComparable(columns: readonly Attribute[], operation: stri
 export function analyzeDistinct({ names }: PlanOf<'distinct'>, input: Analyzed): Analyzed {
   const chosen = names?.flatMap((name) => {
     const matches = named(input.columns, name);
-    return matches.length > 0 ? matches : [requireColumn(input, name)];
+    if (matches.length === 0) {
+      const { reason, hint } = unknownColumn([name], input.columns);
+      throw new AnalysisError('UNRESOLVED_COLUMN_AMONG_FIELD_NAMES', reason, { hint });
+    }
+    return matches;
   });
   const keys = (chosen ?? input.columns).map(({ attribute }) => attribute);
   requireComparable(keys, 'DISTINCT');

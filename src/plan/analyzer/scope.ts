@@ -105,14 +105,6 @@ export function unknownColumn(
   });
 }
 
-export function requireColumn(scope: Analyzed, name: string): ScopeColumn {
-  const match = findColumn(scope, [name]);
-  if (!match) {
-    throw unknownColumn([name], scope.columns);
-  }
-  return match.column;
-}
-
 function distance(from: Plan, to: Plan): number {
   let level = new Set([from]);
   for (let steps = 0; level.size > 0; steps++) {

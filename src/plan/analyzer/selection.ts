@@ -27,7 +27,10 @@ export type Selected = SelectedValue | SelectedRows;
 
 /** A cast keeps the name of the column that it casts. */
 function nameOf(expression: Expression, typed: Typed): string {
-  const inner = expression.kind === 'cast' ? expression.child : expression;
+  let inner = expression;
+  while (inner.kind === 'cast' && (inner === expression || inner.byMethod)) {
+    inner = inner.child;
+  }
   const isBareFunction =
     inner.kind === 'column' && typed.label.endsWith('()') && typed.kind !== 'aggregate';
   return isBareFunction ? typed.label : (ownName(inner) ?? typed.label);
