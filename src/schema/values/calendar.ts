@@ -49,6 +49,11 @@ export function fromEpochDay(epochDay: number): DateParts {
   };
 }
 
+/** From 1 for Monday to 7 for Sunday. */
+export function dayOfWeek(epochDay: number): number {
+  return ((((epochDay + 3) % 7) + 7) % 7) + 1;
+}
+
 export function toEpochMicros(parts: DateTimeParts): bigint {
   const seconds = toEpochDay(parts) * 86_400 + parts.hour * 3600 + parts.minute * 60 + parts.second;
   return BigInt(seconds) * MICROS_PER_SECOND + BigInt(parts.micro);
