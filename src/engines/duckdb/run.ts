@@ -11,6 +11,7 @@ import type { Feed, Feeds } from './bridge/feeds.js';
 import { readVector } from './bridge/read-vector.js';
 import type { ScalarFunctions, VectorFunction } from './bridge/scalar-functions.js';
 import { translateError } from './errors.js';
+import { guardExit } from './exit-guard.js';
 import { sqlType } from './types.js';
 
 const FAULT_MARK = /millrace fault (\d+)/;
@@ -30,6 +31,7 @@ export class Run {
   private readonly releases: (() => unknown)[] = [];
   private readonly faults: unknown[] = [];
   private busy: Promise<unknown> = Promise.resolve();
+  private usesJavaScript = false;
   private ended: Promise<void> | undefined;
 
   constructor(
@@ -51,6 +53,7 @@ export class Run {
   }
 
   callJavaScript(definition: Omit<VectorFunction, 'report'>, args: readonly string[]): string {
+    this.usesJavaScript = true;
     return this.bridge.functions.call(
       { ...definition, report: (error) => this.report(error) },
       args,
@@ -59,6 +62,7 @@ export class Run {
   }
 
   feed(feed: Pick<Feed, 'scan' | 'columns'>): string {
+    this.usesJavaScript = true;
     return this.bridge.feeds.table(
       { ...feed, signal: this.signal, report: (error) => this.report(error) },
       (release) => this.onEnd(release),
@@ -136,7 +140,7 @@ export class Run {
 
   private async native<Result>(start: () => Promise<Result>): Promise<Result> {
     this.signal.throwIfAborted();
-    const running = start();
+    const running = guardExit(this.connection, this.usesJavaScript, start());
     this.busy = running.catch(() => undefined);
     try {
       return await running;
