@@ -77,6 +77,12 @@ function constantLabel(value: Value, type: DataType, zone: TimeZone): string {
     return `X'${asBuffer(value).toString('hex').toUpperCase()}'`;
   }
   const text = formatValue(value, type, zone);
+  const tiny = type.kind === 'decimal' && /^(-?)0\.(0{6,})(\d)(\d*)$/.exec(text);
+  if (tiny) {
+    // Java writes a decimal below a millionth with an exponent.
+    const [, sign, zeros, first, rest] = tiny;
+    return `${sign}${first}${rest && `.${rest}`}E-${zeros.length + 1}`;
+  }
   const prefixed = ['date', 'timestamp', 'timestamp_ntz'].includes(type.kind) && value !== null;
   return prefixed ? `${typeToSql(type)} '${text}'` : text;
 }
