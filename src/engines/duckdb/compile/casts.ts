@@ -133,7 +133,8 @@ export function compileCast(
     return sql;
   }
   if (from.kind === 'void') {
-    return `CAST(NULL AS ${sqlType(to)})`;
+    // The value is always NULL, but computing it may fail on purpose, as raise_error does.
+    return `CASE WHEN ${sql} THEN CAST(NULL AS ${sqlType(to)}) END`;
   }
   if (isNested(to) && (to.kind !== 'map' || !orNull)) {
     return builder.mapLeaves(sql, from, to, (part, source, target) =>
