@@ -27,3 +27,11 @@ test('a seed gives each row the same number when several threads could read the 
     valuesOf(rows.selectExpr('id', 'rand(1) AS draw').filter('draw < 0.01').selectExpr('sum(id)'));
   expect(await digest(spark.read.parquet(path))).toEqual(await digest(ids));
 });
+
+test('a DataFrame keeps its UUIDs, and another one gets others', async () => {
+  const tagged = () => spark.range(50).select(F.uuid());
+  const first = tagged();
+  const ids = (await valuesOf(first)).flat();
+  expect((await valuesOf(first)).flat()).toEqual(ids);
+  expect(new Set([...ids, ...(await valuesOf(tagged())).flat()]).size).toBe(100);
+});

@@ -77,7 +77,7 @@ function operator(symbol: string, decimalRule: DecimalRule): ValueFunction {
     }
     const operands = numericOperands(call);
     const [left, right] = operands.map(({ type }) => type);
-    const divides = symbol === '/' || symbol === '%';
+    const divides = ['/', '%', 'pmod'].includes(symbol);
     if (left.kind === 'decimal' && right.kind === 'decimal') {
       return typedCall(symbol, operands, decimalRule(left, right), divides || undefined);
     }
@@ -93,6 +93,26 @@ function operator(symbol: string, decimalRule: DecimalRule): ValueFunction {
     label: ([left, right], _, result) =>
       timeArithmeticLabel(symbol, result) ?? `(${left} ${symbol} ${right})`,
   });
+}
+
+/** The operator with NULL in place of its errors, those of the casts that it adds included. */
+function attempt(symbol: string): ValueFunction {
+  return custom(2, ({ args, invoke }) => {
+    const result = invoke(symbol, ...args);
+    if (result.kind !== 'call' || args.some(({ type }) => isDatetime(type) || isInterval(type))) {
+      return typedCall('try', [result], result.type, true);
+    }
+    const operands = result.args.map((operand, index) =>
+      args[index].type.kind === 'string' ? withCastsToNull(operand, args[index]) : operand,
+    );
+    return typedCall(`try ${symbol}`, operands, result.type, true);
+  });
+}
+
+function withCastsToNull(operand: Typed, given: Typed): Typed {
+  return operand !== given && operand.kind === 'cast'
+    ? { ...operand, child: withCastsToNull(operand.child, given), orNull: true }
+    : operand;
 }
 
 function integralDivision(call: Call): Typed {
@@ -134,6 +154,12 @@ export const arithmetic: Family = {
   '/': operator('/', quotientType),
   '%': operator('%', remainderType),
   mod: { ...operator('%', remainderType), label: undefined },
+  pmod: { ...operator('pmod', remainderType), label: undefined },
+  try_add: attempt('+'),
+  try_subtract: attempt('-'),
+  try_multiply: attempt('*'),
+  try_divide: attempt('/'),
+  try_mod: attempt('%'),
   div: custom(2, integralDivision, infix('div')),
   negative,
   positive,

@@ -15,3 +15,5 @@ SELECT uniform(1, 10.5, 1), uniform(0.125, 7, 2), uniform(1.5, 20.25, 3), unifor
 SELECT uniform(NULL, 1, 1), uniform(CAST(NULL AS INT), 1, 1)
 SELECT uniform(i, 9, 1) FROM nums
 SELECT uniform('1', 9, 1)
+SELECT id FROM range(40) WHERE rand(3) BETWEEN 0.3 AND 0.6
+SELECT round(rand(3), 2), floor(rand(3) * 10), int(randn(3) * 100), rand(3) / 2, pmod(int(rand(3) * 100), 7) FROM range(6)

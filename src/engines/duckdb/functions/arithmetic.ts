@@ -1,14 +1,13 @@
-import { fitDecimal } from '../../../plan/casts/cast-value.js';
-import { DataError } from '../../../schema/errors.js';
+import { isVolatile, nodesOf } from '../../../plan/typed.js';
+import { DataError, UnsupportedError } from '../../../schema/errors.js';
 import { isFloating } from '../../../schema/type-traits.js';
-import { MAX_PRECISION } from '../../../schema/types.js';
-import type { DecimalType } from '../../../schema/types.js';
-import { Decimal, divideHalfUp, powerOfTen } from '../../../schema/values/decimal.js';
 import { sqlType } from '../types.js';
-import { failIf, javascriptFor, native } from './rule.js';
+import { decimalArithmetic, decimalDiv } from './math/decimals.js';
+import type { Operator } from './math/decimals.js';
+import { failIf, native } from './rule.js';
 import type { Rule, Rules, Site } from './rule.js';
 
-type DecimalOperation = (left: Decimal, right: Decimal, scale: number) => Decimal;
+export { DECIMAL_OPERATIONS } from './math/decimals.js';
 
 export function divisionByZero(errorClass = 'DIVIDE_BY_ZERO'): DataError {
   return new DataError(errorClass, 'Division by zero', {
@@ -16,57 +15,46 @@ export function divisionByZero(errorClass = 'DIVIDE_BY_ZERO'): DataError {
   });
 }
 
-function atOneScale(combine: (left: bigint, right: bigint) => bigint): DecimalOperation {
-  return (left, right) => {
-    const scale = Math.max(left.scale, right.scale);
-    return new Decimal(combine(left.round(scale).unscaled, right.round(scale).unscaled), scale);
-  };
+function remainder({ args: [left, right], type }: Site): string {
+  // DuckDB calls the smallest integer modulo -1 an overflow.
+  return isFloating(type)
+    ? `(${left} % ${right})`
+    : `(${left} % CASE WHEN ${right} = -1 THEN 1 ELSE ${right} END)`;
 }
 
-export const DECIMAL_OPERATIONS = {
-  '+': atOneScale((left, right) => left + right),
-  '-': atOneScale((left, right) => left - right),
-  '%': atOneScale((left, right) => left % right),
-  '*': (left, right) => new Decimal(left.unscaled * right.unscaled, left.scale + right.scale),
-  '/': (left, right, scale) =>
-    new Decimal(
-      divideHalfUp(
-        left.unscaled * powerOfTen(scale + right.scale),
-        right.unscaled * powerOfTen(left.scale),
-      ),
-      scale,
-    ),
-} satisfies Record<string, DecimalOperation>;
-
-function exactly(symbol: keyof typeof DECIMAL_OPERATIONS): Rule {
-  return javascriptFor((site) => {
-    const type = site.type as DecimalType;
-    return (left: Decimal, right: Decimal) =>
-      fitDecimal(DECIMAL_OPERATIONS[symbol](left, right, type.scale), type);
-  });
-}
-
-/** DuckDB is exact while the result needs no rounding and its operands are as wide as it is. */
-function decimalArithmetic(symbol: '+' | '-' | '*', site: Site): string {
-  const result = site.type as DecimalType;
-  const [left, right] = site.operands.map(({ type }) => type as DecimalType);
-  const exactScale = symbol === '*' ? left.scale + right.scale : Math.max(left.scale, right.scale);
-  if (result.scale < exactScale) {
-    return exactly(symbol)(site);
+function positiveRemainder(site: Site): string {
+  const { args, builder, operands, type } = site;
+  const divisor = args[1];
+  const rest = remainder(site);
+  if (isFloating(type)) {
+    return `CASE WHEN ${rest} < 0 THEN (${rest} + ${divisor}) % ${divisor} ELSE ${rest} END`;
   }
-  const precision = result.precision > 18 ? MAX_PRECISION : result.precision;
-  const widened = [left, right].map(
-    ({ scale }, index) =>
-      `CAST(${site.args[index]} AS DECIMAL(${precision},${symbol === '*' ? scale : exactScale}))`,
-  );
-  return `(${widened.join(` ${symbol} `)})`;
+  // Spark adds the divisor to a negative remainder even if it is negative too, and the sum wraps.
+  const wrapping = (left: number | bigint, right: number | bigint): number | bigint => {
+    const sum = (BigInt(left) % BigInt(right)) + BigInt(right);
+    const result = BigInt.asIntN(type.kind === 'long' ? 64 : 32, sum) % BigInt(right);
+    return type.kind === 'long' ? result : Number(result);
+  };
+  const usual = `CASE WHEN ${rest} >= 0 THEN ${rest} WHEN ${divisor} > 0 THEN ${rest} + ${divisor} END`;
+  return builder.withFallback(usual, wrapping, operands, type);
 }
 
-function operator(symbol: '+' | '-' | '*'): Rule {
-  return (site) =>
-    site.type.kind === 'decimal'
-      ? decimalArithmetic(symbol, site)
-      : `(${site.args.join(` ${symbol} `)})`;
+/** @param orNull Gives NULL for a result that is too large. */
+function operator(symbol: Operator, orNull = false): Rule {
+  return (site) => {
+    const { args, type } = site;
+    if (type.kind === 'decimal') {
+      return decimalArithmetic(symbol, site, orNull);
+    }
+    if (symbol === '%' || symbol === 'pmod') {
+      return symbol === '%' ? remainder(site) : positiveRemainder(site);
+    }
+    if (orNull && !isFloating(type)) {
+      const wider = type.kind === 'long' ? 'HUGEINT' : 'BIGINT';
+      return `TRY_CAST(CAST(${args[0]} AS ${wider}) ${symbol} ${args[1]} AS ${sqlType(type)})`;
+    }
+    return `(${args.join(` ${symbol} `)})`;
+  };
 }
 
 function nonZeroDivisor(errorClass: string, rule: Rule): Rule {
@@ -79,35 +67,37 @@ function nonZeroDivisor(errorClass: string, rule: Rule): Rule {
     );
 }
 
-const remainder: Rule = (site) => {
-  const [left, right] = site.args;
-  if (site.type.kind === 'decimal') {
-    return exactly('%')(site);
-  }
-  // DuckDB calls the smallest integer modulo -1 an overflow.
-  return isFloating(site.type)
-    ? `(${left} % ${right})`
-    : `(${left} % CASE WHEN ${right} = -1 THEN 1 ELSE ${right} END)`;
-};
+function nullForZeroDivisor(rule: Rule): Rule {
+  return (site) => `CASE WHEN ${site.args[1]} <> 0 THEN ${rule(site)} END`;
+}
 
-const decimalQuotient = javascriptFor(
-  () => (left: Decimal, right: Decimal) =>
-    atOneScale((dividend, divisor) => dividend / divisor)(left, right, 0).unscaled,
-);
+/** Arithmetic on dates and intervals. DuckDB tries the rows of a failed vector again, one by one. */
+const attempt: Rule = ({ args: [result], given: [given] }) => {
+  if (isVolatile(given) || nodesOf(given).some(({ kind }) => kind === 'subquery')) {
+    throw new UnsupportedError(
+      'A subquery, a UDF or a random value inside a try_ function of dates or intervals',
+      'Select it as a column of its own first.',
+    );
+  }
+  return `TRY(${result})`;
+};
 
 export const arithmetic: Rules = {
   '+': operator('+'),
   '-': operator('-'),
   '*': operator('*'),
-  '/': nonZeroDivisor('DIVIDE_BY_ZERO', (site) =>
-    site.type.kind === 'decimal' ? exactly('/')(site) : `(${site.args.join(' / ')})`,
-  ),
-  '%': nonZeroDivisor('REMAINDER_BY_ZERO', remainder),
+  '/': nonZeroDivisor('DIVIDE_BY_ZERO', operator('/')),
+  '%': nonZeroDivisor('REMAINDER_BY_ZERO', operator('%')),
+  pmod: nonZeroDivisor('REMAINDER_BY_ZERO', operator('pmod')),
   div: nonZeroDivisor('DIVIDE_BY_ZERO', (site) =>
-    site.operands[0].type.kind === 'decimal'
-      ? decimalQuotient(site)
-      : `(${site.args.join(' // ')})`,
+    site.operands[0].type.kind === 'decimal' ? decimalDiv(site) : `(${site.args.join(' // ')})`,
   ),
+  'try +': operator('+', true),
+  'try -': operator('-', true),
+  'try *': operator('*', true),
+  'try /': nullForZeroDivisor(operator('/', true)),
+  'try %': nullForZeroDivisor(operator('%', true)),
+  try: attempt,
   negative: ({ args: [value] }) => `(- ${value})`,
   positive: ({ args: [value] }) => value,
   abs: native('abs'),
