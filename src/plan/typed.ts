@@ -72,6 +72,19 @@ export function newAttribute(label: string, { type, nullable }: Shape): Attribut
   return { kind: 'attribute', id: ++lastId, label, type, nullable };
 }
 
+/** How Spark spells any parameter of a lambda in a column's name. */
+export const VARIABLE_LABEL = 'namedlambdavariable()';
+
+/** A parameter of a lambda. */
+export function newVariable(label: string, shape: Shape): TypedOf<'outer'> {
+  return { ...newAttribute(label, shape), kind: 'outer' };
+}
+
+export function lambdaOf(parameters: readonly TypedOf<'outer'>[], body: Typed): TypedOf<'lambda'> {
+  const label = callLabel('lambdafunction', [body.label, ...parameters.map(() => VARIABLE_LABEL)]);
+  return { kind: 'lambda', parameters, body, type: body.type, nullable: body.nullable, label };
+}
+
 function constantLabel(value: Value, type: DataType, zone: TimeZone): string {
   if (value instanceof Uint8Array) {
     return `X'${asBuffer(value).toString('hex').toUpperCase()}'`;

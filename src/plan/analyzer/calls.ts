@@ -139,6 +139,12 @@ export function prepareCall(
   const lambdas: PendingLambda[] = [];
   const lambdaLabels: string[] = [];
   for (const given of argumentsOf(expression)) {
+    if (lambdas.length > 0 && given.kind !== 'lambda') {
+      throw new AnalysisError(
+        'INVALID_LAMBDA_FUNCTION_CALL',
+        `The lambdas of ${expression.name} must be its last arguments`,
+      );
+    }
     if (given.kind === 'lambda' && definition.takesLambdas) {
       const position = lambdas.length;
       lambdas.push(resolver.pending(given, (label) => (lambdaLabels[position] = label)));

@@ -9,10 +9,11 @@ import { extract } from '../functions/access.js';
 
 import type { PendingLambda } from '../functions/definition.js';
 import { isFoldable, ORDERABLE } from '../functions/parameters.js';
-import { callLabel, constant, fingerprint, labelled, newAttribute } from '../typed.js';
-import type { Ordering, Typed, TypedOf } from '../typed.js';
+import { constant, fingerprint, labelled, lambdaOf, newVariable, VARIABLE_LABEL } from '../typed.js';
+import type { Ordering, Shape, Typed, TypedOf } from '../typed.js';
 import { resolveCall, resolveUserCall } from './calls.js';
 import type { Context } from './context.js';
+import { checkedBody, checkParameters } from './lambdas.js';
 import { Names, withFields } from './names.js';
 import type { Tier } from './names.js';
 import { sameName } from './scope.js';
@@ -20,7 +21,6 @@ import { resolveSubquery } from './subqueries.js';
 import { resolveWindow } from './windows.js';
 
 export const MAX_EXPRESSION_DEPTH = 500;
-const VARIABLE_LABEL = 'namedlambdavariable()';
 
 /** Functions that SQL lets one call without parentheses, unless a column has the name. */
 const BARE_FUNCTIONS = [
@@ -109,40 +109,16 @@ export class Resolver {
   }
 
   pending({ parameters: names, body }: Lambda, onBound: (label: string) => void): PendingLambda {
-    return {
-      arity: names.length,
-      bind: (shapes) => {
-        if (names.length > shapes.length) {
-          throw new AnalysisError(
-            'INVALID_LAMBDA_FUNCTION_CALL',
-            `The lambda has ${names.length} parameters, but gets ${shapes.length}`,
-          );
-        }
-        const parameters = names.map((name, index) => ({
-          ...newAttribute(name, shapes[index]),
-          kind: 'outer' as const,
-        }));
-        const variables = [...parameters, ...(this.visibility.variables ?? [])];
-        const typed = new Resolver(
-          this.context,
-          { ...this.visibility, variables },
-          this.depth,
-        ).resolve(body);
-        const label = callLabel('lambdafunction', [
-          typed.label,
-          ...names.map(() => VARIABLE_LABEL),
-        ]);
-        onBound(label);
-        return {
-          kind: 'lambda',
-          parameters,
-          body: typed,
-          type: typed.type,
-          nullable: typed.nullable,
-          label,
-        };
-      },
+    const bind = (shapes: readonly Shape[]): TypedOf<'lambda'> => {
+      checkParameters(names, shapes.length);
+      const parameters = names.map((name, index) => newVariable(name, shapes[index]));
+      const variables = [...parameters, ...(this.visibility.variables ?? [])];
+      const inner = new Resolver(this.context, { ...this.visibility, variables }, this.depth);
+      const lambda = checkedBody(lambdaOf(parameters, inner.resolve(body)));
+      onBound(lambda.label);
+      return lambda;
     };
+    return { arity: names.length, bind };
   }
 
   private resolveNode(expression: Expression): Typed {

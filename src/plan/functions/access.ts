@@ -5,8 +5,8 @@ import { isIntegral } from '../../schema/type-traits.js';
 import { ArrayType, IntegerType, typeToSql } from '../../schema/types.js';
 import type { StructType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
-import { constant, labelled, newAttribute, typedCall } from '../typed.js';
-import type { Typed, TypedOf } from '../typed.js';
+import { constant, labelled, lambdaOf, newVariable, typedCall } from '../typed.js';
+import type { Typed } from '../typed.js';
 import { argument, INTEGRAL } from './parameters.js';
 
 function fieldIndex(type: StructType, name: string, owner: string): number {
@@ -49,23 +49,12 @@ export function fieldsOf(struct: Typed): Typed[] {
 /** A function of each element of an array. */
 export function eachElement(array: Typed, body: (element: Typed) => Typed): Typed {
   const { elementType, containsNull } = array.type as ArrayType;
-  const parameter: TypedOf<'outer'> = {
-    ...newAttribute('element', { type: elementType, nullable: containsNull }),
-    kind: 'outer',
-  };
-  const result = body(parameter);
-  const lambda: Typed = {
-    kind: 'lambda',
-    parameters: [parameter],
-    body: result,
-    type: result.type,
-    nullable: result.nullable,
-    label: result.label,
-  };
+  const parameter = newVariable('element', { type: elementType, nullable: containsNull });
+  const lambda = lambdaOf([parameter], body(parameter));
   return typedCall(
-    'each_element',
+    'transform',
     [array, lambda],
-    new ArrayType(result.type, result.nullable),
+    new ArrayType(lambda.type, lambda.nullable),
     array.nullable,
   );
 }

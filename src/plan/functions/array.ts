@@ -2,6 +2,10 @@ import { ArrayType, NullType } from '../../schema/types.js';
 import { unify } from '../casts/cast.js';
 import { typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
+import { building } from './array/building.js';
+import { reading } from './array/reading.js';
+import { sequence } from './array/sequence.js';
+import { sets } from './array/sets.js';
 import type { Family } from './definition.js';
 import { custom } from './signature.js';
 
@@ -16,4 +20,8 @@ export function arrayOf(values: readonly Typed[], owner = 'array'): Typed {
 
 export const array: Family = {
   array: custom([0, Infinity], ({ args }) => arrayOf(args)),
+  sequence,
+  ...building,
+  ...reading,
+  ...sets,
 };

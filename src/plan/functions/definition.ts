@@ -6,7 +6,7 @@ import type { Attribute, Ordering, Shape, Typed, TypedOf } from '../typed.js';
 /** A lambda argument, whose body gets its types once those of its parameters are known. */
 export interface PendingLambda {
   readonly arity: number;
-  /** Uses as many of the shapes as the lambda has parameters. */
+  /** There must be a shape for each of the lambda's parameters, and no more. */
   bind(parameters: readonly Shape[]): TypedOf<'lambda'>;
 }
 

@@ -3,14 +3,15 @@
  * before ANSI mode here: no string is promoted, and a whole number beside a FLOAT becomes one.
  */
 import { childTypes, isIntegral, isNested, sameType } from '../../schema/type-traits.js';
-import { ArrayType, FloatType, typeToSql } from '../../schema/types.js';
-import type { DataType, MapType } from '../../schema/types.js';
+import { ArrayType, FloatType, IntegerType, MapType, typeToSql } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
 import { widerType } from '../casts/coercion.js';
 import { castMayGiveNull } from '../casts/rules.js';
 import type { Typed } from '../typed.js';
 import type { Call } from './definition.js';
 import { mismatch, ORDERABLE } from './parameters.js';
+import type { TypeClass } from './parameters.js';
 
 export type Meeting = (left: DataType, right: DataType) => DataType | undefined;
 
@@ -71,3 +72,33 @@ export function withElementType(array: Typed, type: DataType): Typed {
   const { elementType, containsNull } = arrayTypeOf(array);
   return coerce(array, new ArrayType(type, containsNull || castMayGiveNull(elementType, type)));
 }
+
+export function withKeyType(map: Typed, keyType: DataType): Typed {
+  const { valueType, valueContainsNull } = mapTypeOf(map);
+  return coerce(map, new MapType(keyType, valueType, valueContainsNull));
+}
+
+/** The call's first argument, an array, and the one at `position` as an element of it. */
+export function arrayAndElement(call: Call, meeting: Meeting, position = 1): [Typed, Typed] {
+  const [array, element] = [call.args[0], call.args[position]];
+  if (array.type.kind !== 'array') {
+    throw mismatch(call, `argument 1 must be an ARRAY, but is ${typeToSql(array.type)}`);
+  }
+  const type = meet(call, meeting, array.type.elementType, element.type);
+  return [withElementType(array, type), coerce(element, type)];
+}
+
+/** For a parameter to which Spark casts nothing but NULL. */
+export function exactly(type: DataType): TypeClass {
+  return {
+    description: typeToSql(type),
+    accepts: (given) => sameType(given, type),
+    castFrom: ({ kind }) => (kind === 'void' ? type : undefined),
+  };
+}
+
+/** An index that counts from 1. Spark does not narrow a BIGINT for it. */
+export const POSITION: TypeClass = {
+  ...exactly(IntegerType),
+  castFrom: ({ kind }) => (['byte', 'short'].includes(kind) ? IntegerType : undefined),
+};

@@ -34,11 +34,6 @@ export function checkedMapType(
   return new MapType(keyType, valueType, valueContainsNull);
 }
 
-export function withKeyType(map: Typed, keyType: DataType): Typed {
-  const { valueType, valueContainsNull } = mapTypeOf(map);
-  return coerce(map, new MapType(keyType, valueType, valueContainsNull));
-}
-
 function entriesType({ keyType, valueType, valueContainsNull }: MapType): ArrayType {
   const fields = [
     new StructField('key', keyType, false),

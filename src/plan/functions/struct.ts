@@ -1,17 +1,12 @@
 import { AnalysisError } from '../../schema/errors.js';
-import { StructField, StructType } from '../../schema/types.js';
-import { typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import type { Call, Family } from './definition.js';
 import { mismatch } from './parameters.js';
 import { custom } from './signature.js';
+import { structOf } from './struct/struct-of.js';
+import { dropFields, withField } from './struct/update.js';
 
-export function structOf(names: readonly string[], values: readonly Typed[]): Typed {
-  const fields = values.map(
-    ({ type, nullable }, index) => new StructField(names[index], type, nullable),
-  );
-  return typedCall('struct', values, new StructType(fields), false);
-}
+export { structOf };
 
 function namedStruct(call: Call): Typed {
   const names = call.args
@@ -39,4 +34,6 @@ export const struct: Family = {
     ),
   ),
   named_struct: custom([0, Infinity], namedStruct),
+  with_field: withField,
+  drop_fields: dropFields,
 };

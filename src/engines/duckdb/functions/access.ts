@@ -2,6 +2,7 @@ import { DataError } from '../../../schema/errors.js';
 import type { StructType } from '../../../schema/types.js';
 import type { Value } from '../../../schema/values/value.js';
 import { packStruct, structField } from '../compile/literals.js';
+import { applied, capturing } from './binding.js';
 import { failIf } from './rule.js';
 import type { Rules } from './rule.js';
 
@@ -12,6 +13,23 @@ function badIndex(array: Value[], index: number): DataError {
     {
       hint: 'Use get(array, index) to get NULL for it.',
     },
+  );
+}
+
+export function positionZero(): DataError {
+  return new DataError('INVALID_INDEX_OF_ZERO', 'There is no position 0 in an array', {
+    hint: 'The first element is at 1, and the last at -1.',
+  });
+}
+
+function badPosition(array: Value[], position: number): DataError {
+  if (position === 0) {
+    return positionZero();
+  }
+  return new DataError(
+    'INVALID_ARRAY_INDEX_IN_ELEMENT_AT',
+    `The position ${position} is outside an array of ${array.length} elements`,
+    { hint: 'Use try_element_at to get NULL for it.' },
   );
 }
 
@@ -30,6 +48,16 @@ export const access: Rules = {
     );
   },
   get_map_value: ({ args: [map, key] }) => `map_extract_value(${map}, ${key})`,
-  each_element: (site) =>
-    `list_transform(${site.args[0]}, lambda ${site.parametersOf(1)[0]}: ${site.args[1]})`,
+  with_values: capturing((site) => applied(site, site.args.length - 1, site.args)),
+  get: ({ args: [array, index] }) =>
+    `CASE WHEN ${index} >= 0 THEN list_extract(${array}, CAST(${index} AS BIGINT) + 1) END`,
+  element_at: (site) => {
+    const [array, position] = site.args;
+    const isOutside = `${position} = 0 OR abs(CAST(${position} AS BIGINT)) > len(${array})`;
+    return failIf(site, isOutside, badPosition, `list_extract(${array}, ${position})`);
+  },
+  try_element_at: (site) => {
+    const [array, position] = site.args;
+    return failIf(site, `${position} = 0`, badPosition, `list_extract(${array}, ${position})`);
+  },
 };

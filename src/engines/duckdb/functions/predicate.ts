@@ -18,7 +18,7 @@ const NEVER_FAILING = new Set([
   'in',
 ]);
 
-function mayFail(expression: Typed): boolean {
+export function mayFail(expression: Typed): boolean {
   return nodesOf(expression).some((node) =>
     node.kind === 'call'
       ? !NEVER_FAILING.has(node.name)
