@@ -123,6 +123,10 @@ export function callLabel(name: string, labels: readonly string[]): string {
   return `${name}(${labels.join(', ')})`;
 }
 
+export function orderingLabel({ key, ascending, nullsFirst }: Ordering): string {
+  return `${key.label} ${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}
+
 export function labelled<Node extends Typed>(expression: Node, label: string): Node {
   return expression.label === label ? expression : { ...expression, label };
 }

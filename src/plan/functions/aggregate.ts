@@ -10,12 +10,17 @@ import {
 } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { boundedDecimal } from '../casts/coercion.js';
+import { constant } from '../typed.js';
 import type { Typed } from '../typed.js';
-import type { Family, ValueFunction } from './definition.js';
+import { collections } from './aggregate/collections.js';
+import { distributions } from './aggregate/distributions.js';
+import { statistics } from './aggregate/statistics.js';
+import type { Call, Family, ValueFunction } from './definition.js';
 import {
   ANY,
   constantValue,
   DAY_TIME,
+  INTEGRAL,
   NUMERIC,
   oneOf,
   ORDERABLE,
@@ -25,6 +30,7 @@ import {
   aggregate,
   aggregateCall,
   checkedArguments,
+  custom,
   defaultLabel,
   typeOfFirst,
 } from './signature.js';
@@ -75,7 +81,19 @@ function pick(rule: string): ValueFunction {
 
 const average = aggregate({ takes: [ADDABLE], returns: averageType, rule: 'avg' });
 
+const every = aggregate({ takes: [BooleanType], returns: BooleanType, rule: 'bool_and' });
+const some = aggregate({ takes: [BooleanType], returns: BooleanType, rule: 'bool_or' });
+const bitwise = aggregate({ takes: [INTEGRAL], returns: typeOfFirst });
+
+function countIf(call: Call): Typed {
+  const [test] = checkedArguments(call, { takes: [BooleanType] });
+  return call.invoke('count', call.invoke('when', test, constant(true, BooleanType)));
+}
+
 export const aggregates: Family = {
+  ...collections,
+  ...distributions,
+  ...statistics,
   count: {
     kind: 'aggregate',
     resolve: (call) => {
@@ -88,6 +106,17 @@ export const aggregates: Family = {
     },
   },
   sum: aggregate({ takes: [ADDABLE], returns: sumType }),
+  try_sum: aggregate({ takes: [ADDABLE], returns: sumType }),
+  try_avg: aggregate({ takes: [ADDABLE], returns: averageType }),
+  count_if: custom(1, countIf, { kind: 'aggregate' }),
+  bool_and: every,
+  every,
+  bool_or: some,
+  some,
+  any: some,
+  bit_and: bitwise,
+  bit_or: bitwise,
+  bit_xor: bitwise,
   avg: average,
   mean: average,
   min: aggregate({ takes: [ORDERABLE], returns: typeOfFirst }),

@@ -52,6 +52,10 @@ export interface ValueFunction extends Traits {
   readonly kind: 'scalar' | 'aggregate' | 'window';
   /** For a window function: the frame that Spark gives it, since the user may give none. */
   readonly fixedFrame?: (call: Call) => string;
+  /** For a window function: the user may not even repeat that frame. */
+  readonly refusesFrame?: boolean;
+  /** For an aggregate: whether its window may have neither an order nor a frame. */
+  readonly needsWholePartition?: (call: Call) => boolean;
   readonly resolve: (call: Call) => Typed;
 }
 

@@ -1,18 +1,17 @@
 /** Analyzed expressions to DuckDB's SQL. A column is named by its id, so no user's name gets there. */
-import type { FrameBound } from '../../../plan/expression.js';
 import type { Query } from '../../../plan/relation.js';
-import type { Ordering, Over, Typed, TypedOf } from '../../../plan/typed.js';
+import type { Ordering, Typed, TypedOf } from '../../../plan/typed.js';
 import { messageOf, MillraceError, UnsupportedError } from '../../../schema/errors.js';
 import { quoteValue } from '../../../schema/misfit.js';
-import { isDatetime, isInterval } from '../../../schema/type-traits.js';
 import type { DataType } from '../../../schema/types.js';
 import type { Value } from '../../../schema/values/value.js';
-import type { AggregateOptions, Site } from '../functions/rule.js';
+import type { AggregateOptions, AggregateSite, Site } from '../functions/rule.js';
 import { AGGREGATE_RULES, RULES } from '../functions/rules.js';
 import { sqlType } from '../types.js';
 import { compileCast } from './casts.js';
 import { constantSql } from './literals.js';
-import { orderKey } from './ordering.js';
+import { direction, orderKey } from './ordering.js';
+import { overSql } from './over.js';
 import { EVALUATE_ONCE } from './sql-builder.js';
 import type { Operand, SqlBuilder } from './sql-builder.js';
 
@@ -60,7 +59,7 @@ export class ExpressionCompiler {
       case 'userCall':
         return this.userCall(expression);
       case 'aggregate':
-        return this.aggregate(expression);
+        return this.aggregate(expression, { fewRows: false, withMean: undefined });
       case 'lambda':
         return this.compile(expression.body);
       case 'subquery':
@@ -76,10 +75,10 @@ export class ExpressionCompiler {
   }
 
   orderings(orders: readonly Ordering[]): string {
-    const texts = orders.map(({ key, ascending, nullsFirst }) => {
-      const sql = orderKey(this.builder, this.compile(key), key.type);
-      return `${sql} ${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
-    });
+    const texts = orders.map(
+      (order) =>
+        `${orderKey(this.builder, this.compile(order.key), order.key.type)} ${direction(order)}`,
+    );
     return texts.join(', ');
   }
 
@@ -153,7 +152,7 @@ export class ExpressionCompiler {
     );
   }
 
-  private aggregate(call: TypedOf<'aggregate'>): string {
+  aggregate(call: TypedOf<'aggregate'>, rows: Pick<AggregateSite, 'fewRows' | 'withMean'>): string {
     const { distinct, ignoreNulls, filter, orderBy, over } = call;
     const aggregate = (
       name: string,
@@ -167,49 +166,36 @@ export class ExpressionCompiler {
         order && ` ORDER BY ${order}`,
         options.ignoreNulls ? ' IGNORE NULLS)' : ')',
         conditions.length > 0 ? ` FILTER (WHERE (${conditions.join(') AND (')}))` : '',
-        over ? ` OVER (${this.over(over)})` : '',
+        over ? ` OVER (${overSql(this, over)})` : '',
       ].join('');
     };
     const site = this.site(
       call,
-      call.args.map((arg) => this.compile(arg)),
+      call.args.map((arg) => this.filtered(arg, filter)),
     );
     return this.typed(
       ruleFor(
         AGGREGATE_RULES,
         call.name,
-      )({ ...site, distinct, ignoreNulls, isWindow: over !== undefined, aggregate }),
+      )({
+        ...site,
+        ...rows,
+        distinct,
+        ignoreNulls,
+        orderBy,
+        isWindow: over !== undefined,
+        aggregate,
+      }),
       call.type,
     );
   }
 
-  private over({ partitionBy, orderBy, frame }: Over): string {
-    const bound = (given: FrameBound<Typed>): string => {
-      if (given.kind === 'current') {
-        return 'CURRENT ROW';
-      }
-      return `${given.offset === 'unbounded' ? 'UNBOUNDED' : this.frameOffset(given.offset, orderBy)} ${given.kind}`;
-    };
-    const partitions =
-      partitionBy.length > 0
-        ? `PARTITION BY ${partitionBy.map((key) => this.compile(key)).join(', ')} `
-        : '';
-    const order = orderBy.length > 0 ? `ORDER BY ${this.orderings(orderBy)} ` : '';
-    return `${partitions}${order}${frame.unit} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`;
-  }
-
-  private frameOffset(offset: Typed, [first]: readonly Ordering[]): string {
-    const sql = this.compile(offset);
-    if (!isInterval(offset.type) || !isDatetime(first.key.type)) {
-      return sql;
-    }
-    if (first.key.type.kind === 'timestamp' && this.builder.zone.fixedOffset !== 0) {
-      throw new UnsupportedError(
-        'A RANGE frame over timestamps outside UTC',
-        'Order by unix_micros(...) and give the offset as a number.',
-      );
-    }
-    return `${offset.type.kind === 'year_month_interval' ? 'to_months' : 'to_microseconds'}(${sql})`;
+  /** DuckDB computes an argument for the rows that FILTER drops too, where it may fail. */
+  private filtered(arg: Typed, filter: Typed | undefined): string {
+    const sql = this.compile(arg);
+    return filter && arg.kind !== 'constant'
+      ? `CASE WHEN ${this.compile(filter)} THEN ${sql} END`
+      : sql;
   }
 
   private subquery({ test, query, values, whenUnknown }: TypedOf<'subquery'>): string {

@@ -1,3 +1,4 @@
+import type { Ordering } from '../../../plan/typed.js';
 import { isNested } from '../../../schema/type-traits.js';
 import type { DataType } from '../../../schema/types.js';
 import { structField } from './literals.js';
@@ -23,4 +24,8 @@ export function orderKey(builder: SqlBuilder, sql: string, type: DataType): stri
     );
     return `CASE WHEN ${struct} IS NOT NULL THEN struct_pack(${fields.join(', ')}) END`;
   });
+}
+
+export function direction({ ascending, nullsFirst }: Ordering): string {
+  return `${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }

@@ -1,5 +1,5 @@
 /** Analyzed relations to DuckDB's SQL. Each SELECT gives exactly the columns that are used. */
-import type { Computed, Query, Relation, RelationOf } from '../../../plan/relation.js';
+import type { Query, Relation, RelationOf } from '../../../plan/relation.js';
 import type { Attribute } from '../../../plan/typed.js';
 import { encodeColumn } from '../../../schema/arrow/encode.js';
 import { BooleanType } from '../../../schema/types.js';
@@ -8,6 +8,7 @@ import { sqlType } from '../types.js';
 import { bottomUp, Demands, mustRunOnce } from './demand.js';
 import { columnName, ExpressionCompiler } from './expressions.js';
 import { inLayers } from './layers.js';
+import { Rows } from './rows.js';
 import { gated, inRowOrder, selectList } from './select.js';
 import type { SqlBuilder } from './sql-builder.js';
 
@@ -77,13 +78,6 @@ export class RelationCompiler {
     const ids = new Set(this.demands.of(relation).ids);
     return columns.flatMap((column, position) =>
       ids.delete(column.id) ? [`${source(position)} AS ${columnName(column)}`] : [],
-    );
-  }
-
-  private definitions(computed: readonly Computed[]): string[] {
-    return computed.map(
-      ({ attribute, expression }) =>
-        `${this.expressions.compile(expression)} AS ${columnName(attribute)}`,
     );
   }
 
@@ -169,27 +163,15 @@ export class RelationCompiler {
     }
     const layers = inLayers(chain.reverse().flatMap((link) => this.demands.of(link).live));
     return layers.reduce(
-      (input, layer) =>
-        `(${inRowOrder(
-          layer.map(({ expression }) => expression),
-          `SELECT *, ${this.definitions(layer).join(', ')} FROM ${input}`,
-        )})`,
+      (input, layer) => new Rows(this.expressions, input, base).extended(layer),
       this.from(base),
     );
   }
 
   private aggregate(relation: RelationOf<'aggregate'>): string {
     const { child, keys, sets } = relation;
-    const list = (columns: readonly Attribute[]): string => columns.map(columnName).join(', ');
-    const items = [...keys.map(columnName), ...this.definitions(this.demands.of(relation).live)];
-    if (keys.length === 0 && !sets) {
-      return this.select({ relation: child }, [...items, 'count(*)']);
-    }
-    // Over no rows, Spark gives no row for the empty grouping set either.
-    const groups = sets
-      ? `GROUPING SETS (${sets.map((set) => `(${list(set)})`).join(', ')}) HAVING count(*) > 0`
-      : list(keys);
-    return `${this.select({ relation: child }, items)} GROUP BY ${groups}`;
+    const rows = new Rows(this.expressions, this.from(child), child);
+    return rows.grouped({ keys, sets }, this.demands.of(relation).live);
   }
 
   private generate(

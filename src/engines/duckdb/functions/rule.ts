@@ -1,5 +1,5 @@
 /** What an engine rule for a function is, and the usual ways to write one. */
-import type { Typed } from '../../../plan/typed.js';
+import type { Ordering, Typed } from '../../../plan/typed.js';
 import type { DataType } from '../../../schema/types.js';
 import { EVALUATE_ONCE } from '../compile/sql-builder.js';
 import type {
@@ -38,6 +38,12 @@ export interface AggregateSite extends Site {
   readonly distinct: boolean;
   readonly ignoreNulls: boolean;
   readonly isWindow: boolean;
+  /** The call's WITHIN GROUP. */
+  readonly orderBy: readonly Ordering[];
+  /** The input is known to be so short that holding it, and handing it to JavaScript, costs nothing. */
+  readonly fewRows: boolean;
+  /** Gives `render` the mean of a value over each row's group, which takes a pass of its own. Not for windows. */
+  readonly withMean: ((value: string, render: (mean: string) => string) => string) | undefined;
   /** Calls one of DuckDB's aggregate or window functions, with this call's DISTINCT, FILTER and OVER. */
   readonly aggregate: (name: string, args: readonly string[], options?: AggregateOptions) => string;
 }
