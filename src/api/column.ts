@@ -131,6 +131,21 @@ export class Column {
     return this.#call('like', pattern);
   }
 
+  /** Like `like`, but ignoring case. */
+  ilike(pattern: string): Column {
+    return this.#call('ilike', pattern);
+  }
+
+  /** Whether a Java regular expression matches anywhere in the text. */
+  rlike(pattern: string): Column {
+    return this.#call('rlike', pattern);
+  }
+
+  /** The part from a position, which counts from 1, or from the end if it is negative. */
+  substr(position: Column | number, length: Column | number): Column {
+    return this.#call('substr', position, length);
+  }
+
   contains(text: Column | string): Column {
     return this.#call('contains', text);
   }

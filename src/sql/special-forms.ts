@@ -28,6 +28,12 @@ function parseCast(cursor: Cursor, name: string): Expression {
   return cast(child, cursor.type(), name === 'try_cast');
 }
 
+/** Written with keywords, these are other functions, and their columns are named after those. */
+const KEYWORD_NAMES = new Map([
+  ['substr', 'substring'],
+  ['position', 'locate'],
+]);
+
 /** Arguments with commas between them, or else with the given keywords in their order. */
 function withKeywords(...keywords: string[]): (cursor: Cursor, name: string) => Expression {
   return (cursor, name) => {
@@ -37,7 +43,8 @@ function withKeywords(...keywords: string[]): (cursor: Cursor, name: string) => 
         args.push(parseValue(cursor));
       }
     }
-    return call(name, ...args, ...(cursor.accept(',') ? parseExpressions(cursor) : []));
+    const called = args.length > 1 ? (KEYWORD_NAMES.get(name) ?? name) : name;
+    return call(called, ...args, ...(cursor.accept(',') ? parseExpressions(cursor) : []));
   };
 }
 

@@ -2,7 +2,7 @@
 import { UnsupportedError } from '../errors.js';
 import { parseRegex } from './parse.js';
 import { checkPortability } from './portability.js';
-import { unsupportedConstruct } from './syntax.js';
+import { reachesSupplementary, unsupportedConstruct } from './syntax.js';
 import type { ParsedRegex } from './syntax.js';
 import { toJavaScript } from './to-javascript.js';
 import type { Translation } from './to-javascript.js';
@@ -15,21 +15,28 @@ export function requireWhole(text: string): string {
   if (!text.isWellFormed()) {
     throw new UnsupportedError(
       'Cutting a character such as an emoji in half',
-      'Use a pattern that cannot match an empty text, and a position between characters.',
+      'Use a pattern that cannot match an empty text.',
     );
   }
   return text;
+}
+
+function isWithinCharacter(text: string, offset: number): boolean {
+  return (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 }
 
 export class JavaRegex {
   readonly parsed: ParsedRegex;
   private readonly spoiledGroups: ReadonlySet<number>;
   private readonly translation: Translation;
+  /** Otherwise Java, like JavaScript, also tries to match between the halves of a character. */
+  private readonly startsAtCharacters: boolean;
 
   constructor(source: string) {
     this.parsed = parseRegex(source);
     this.spoiledGroups = checkPortability(this.parsed);
     this.translation = toJavaScript(this.parsed.root);
+    this.startsAtCharacters = reachesSupplementary(this.parsed.root);
   }
 
   /** The first match that starts at or after a UTF-16 offset. */
@@ -43,9 +50,17 @@ export class JavaRegex {
       );
     }
     regExp.lastIndex = from;
-    // JavaScript would step back from the middle of a character, so its first half is masked.
-    const isWithin = (text.codePointAt(from - 1) ?? 0) > 0xffff;
-    return regExp.exec(isWithin ? `${text.slice(0, from - 1)}\udc00${text.slice(from)}` : text);
+    if (isWithinCharacter(text, from)) {
+      // JavaScript would step back from here, so the character's first half is masked.
+      const match = regExp.exec(`${text.slice(0, from - 1)}\udc00${text.slice(from)}`);
+      return match?.index === from ? match : this.find(text, from + 1);
+    }
+    let match = regExp.exec(text);
+    while (match && this.startsAtCharacters && isWithinCharacter(text, match.index)) {
+      regExp.lastIndex = match.index + 1;
+      match = regExp.exec(text);
+    }
+    return match;
   }
 
   findAll(text: string, most = Infinity): RegExpExecArray[] {

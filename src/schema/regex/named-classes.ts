@@ -6,7 +6,7 @@ type Table = Readonly<Record<string, string>>;
 
 export const LINE_TERMINATORS = setOf('\n\r\x85\u2028\u2029');
 
-const POSIX: Table = {
+const LISTED: Table = {
   ASCII: '\0-\x7f',
   Alnum: 'a-zA-Z0-9',
   Alpha: 'a-zA-Z',
@@ -21,6 +21,7 @@ const POSIX: Table = {
   Upper: 'A-Z',
   XDigit: '0-9a-fA-F',
   L1: '\0-\xff',
+  javaWhitespace: '\t-\r\x1c- \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000',
 };
 
 /** What the POSIX names mean after `Is`, or under the flag `U`. */
@@ -69,7 +70,6 @@ const CHARACTER_METHODS: Table = {
   javaLowerCase: '\\p{Lowercase}',
   javaSpaceChar: '\\p{Z}',
   javaUpperCase: '\\p{Uppercase}',
-  javaWhitespace: '\\t-\\r\\x1c- \\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000',
 };
 
 /** JavaScript knows no blocks. These are the ones that cleaning text calls for. */
@@ -110,8 +110,8 @@ function category(name: string, flags: string): CharacterSet | undefined {
   if (CATEGORY.test(name)) {
     return unicodeSet(`\\p{${ignoresCase && /^L[ult]$/.test(name) ? 'LC' : name}}`);
   }
-  const posix = entry(POSIX, ignoresCase && /^(?:Lower|Upper)$/.test(name) ? 'Alpha' : name);
-  return posix ? setOf(posix) : property(entry(CHARACTER_METHODS, name), flags);
+  const listed = entry(LISTED, ignoresCase && /^(?:Lower|Upper)$/.test(name) ? 'Alpha' : name);
+  return listed ? setOf(listed) : property(entry(CHARACTER_METHODS, name), flags);
 }
 
 function script(name: string): CharacterSet | undefined {
@@ -156,9 +156,9 @@ export function namedClass(name: string, flags: string): CharacterSet | undefine
 }
 
 const SHORTHANDS: Table = {
-  d: POSIX.Digit,
+  d: LISTED.Digit,
   h: ' \t\xa0\u1680\u180e\u2000-\u200a\u202f\u205f\u3000',
-  s: POSIX.Space,
+  s: LISTED.Space,
   v: '\n-\r\x85\u2028\u2029',
   w: 'a-zA-Z0-9_',
 };

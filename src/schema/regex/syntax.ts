@@ -93,6 +93,13 @@ export function mayBeEmpty(node: RegexNode): boolean {
   return lengthsOf(node)[0] === 0;
 }
 
+/** Whether any part can match a character that takes two UTF-16 units. */
+export function reachesSupplementary(node: RegexNode): boolean {
+  return node.kind === 'set'
+    ? node.set.some(([, last]) => last > 0xffff)
+    : partsOf(node).some(reachesSupplementary);
+}
+
 export function quantifierOf({ least, most, lazy }: RegexNodeOf<'repeat'>): string {
   return `{${least},${most === Infinity ? '' : most}}${lazy ? '?' : ''}`;
 }

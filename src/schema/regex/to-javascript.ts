@@ -9,7 +9,7 @@ import {
 } from './character-set.js';
 import type { CharacterSet } from './character-set.js';
 import { UNICODE_WORD } from './named-classes.js';
-import { mayBeEmpty, nodesIn, quantifierOf } from './syntax.js';
+import { mayBeEmpty, quantifierOf, reachesSupplementary } from './syntax.js';
 import type { RegexNode, RegexNodeOf } from './syntax.js';
 
 export interface Translation {
@@ -74,11 +74,7 @@ export function toJavaScript(root: RegexNode): Translation {
     if (countsUnits && body.kind === 'set') {
       return `${opening}${setSource(byLastUnit(body.set))})`;
     }
-    needsBasicPlane ||=
-      countsUnits &&
-      nodesIn(body).some(
-        (node) => node.kind === 'set' && (node.set.at(-1)?.[1] ?? 0) >= SUPPLEMENTARY[0][0],
-      );
+    needsBasicPlane ||= countsUnits && reachesSupplementary(body);
     return `${opening}${write(body)})`;
   };
 
