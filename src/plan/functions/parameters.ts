@@ -92,6 +92,15 @@ export function oneOf(...parameters: Parameter[]): TypeClass {
   };
 }
 
+/** For the functions at which Spark casts no argument but NULL. */
+export function uncast(parameter: Parameter): TypeClass {
+  const inner = classOf(parameter);
+  return {
+    ...inner,
+    castFrom: (type) => (type.kind === 'void' ? inner.castFrom(type) : undefined),
+  };
+}
+
 export function mismatch(
   call: Pick<Call, 'name' | 'args'>,
   why: string,

@@ -64,7 +64,12 @@ export function jsonObject(
 }
 
 /** The JSON text of a value, or NULL. */
-function jsonText(builder: SqlBuilder, sql: string, type: DataType, skipNulls: boolean): string {
+export function jsonText(
+  builder: SqlBuilder,
+  sql: string,
+  type: DataType,
+  skipNulls: boolean,
+): string {
   const quoted = (text: string): string => `CAST(to_json(${text}) AS VARCHAR)`;
   const orNull = (value: string, valueType: DataType): string =>
     `coalesce(${jsonText(builder, value, valueType, skipNulls)}, 'null')`;
