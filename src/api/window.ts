@@ -1,6 +1,7 @@
 import { asSortOrder, literal } from '../plan/expression.js';
 import type { Expression, FrameBound, WindowDefinition } from '../plan/expression.js';
 import { literalOf } from '../plan/literals.js';
+import { AnalysisError } from '../schema/errors.js';
 import { LongType } from '../schema/types.js';
 import { columnExpression } from './column.js';
 import type { ColumnOrName } from './column.js';
@@ -11,8 +12,14 @@ function boundAt(offset: number, unit: 'rows' | 'range'): FrameBound<Expression>
   if (offset === 0) {
     return { kind: 'current' };
   }
-  if (!Number.isFinite(offset)) {
+  // Spark's own unbounded ends are the smallest and the largest long.
+  if (Math.abs(offset) >= 2 ** 63) {
     return { kind: offset < 0 ? 'preceding' : 'following', offset: 'unbounded' };
+  }
+  if (Number.isNaN(offset) || (unit === 'rows' && offset !== (offset | 0))) {
+    throw new AnalysisError('INVALID_BOUNDARY', `${offset} cannot be an end of a window frame`, {
+      hint: 'Give a whole number that fits an int, Window.unboundedPreceding or Window.unboundedFollowing.',
+    });
   }
   // Spark's own name for such a bound is "-1 FOLLOWING".
   return {

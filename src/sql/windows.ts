@@ -57,8 +57,14 @@ export function parseOver(cursor: Cursor): WindowDefinition {
 
 export function parseWindowClause(cursor: Cursor, known: Map<string, WindowDefinition>): void {
   if (cursor.accept('WINDOW')) {
+    const defined = new Set<string>();
     cursor.separated(() => {
-      const name = cursor.name('the name of a window').toLowerCase();
+      const token = cursor.peek();
+      const name = cursor.name('the name of a window');
+      if (defined.has(name)) {
+        cursor.fail(`The window "${name}" is defined twice`, token, 'INVALID_SQL_SYNTAX');
+      }
+      defined.add(name);
       cursor.expect('AS');
       known.set(name, parseOver(cursor));
     });
@@ -68,7 +74,7 @@ export function parseWindowClause(cursor: Cursor, known: Map<string, WindowDefin
 /** Fills in the windows that were used by name. Those in the WINDOW clause itself come last, so go first. */
 export function bindWindows(cursor: Cursor, known: ReadonlyMap<string, WindowDefinition>): void {
   for (const { name, definition } of cursor.windowUses.splice(0).reverse()) {
-    const found = known.get(name.text.toLowerCase());
+    const found = known.get(name.text);
     Object.assign(
       definition,
       found ??

@@ -175,3 +175,5 @@ export const regr_sxx = ofPairs('regr_sxx');
 export const regr_syy = ofPairs('regr_syy');
 /** The sum of the products of the deviations of x and y. */
 export const regr_sxy = ofPairs('regr_sxy');
+/** The product, as a double. */
+export const product = unary('product');

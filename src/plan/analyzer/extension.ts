@@ -81,11 +81,14 @@ export function queryOf(relation: Relation, expressions: readonly Typed[]): Quer
 export function requireRowWise(expression: Typed, clause: string, errorClass: string): Typed {
   const found = nodesOf(expression).find(({ kind }) => kind === 'aggregate');
   if (found) {
+    const ofWindow = ['WHERE', 'HAVING'].includes(clause)
+      ? 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE'
+      : 'UNSUPPORTED_EXPR_FOR_OPERATOR';
     throw new AnalysisError(
-      errorClass,
+      isWindow(found) ? ofWindow : errorClass,
       `"${found.label}" cannot stand in ${clause}, because it needs many rows`,
       {
-        hint: 'Compute it as a column first, or use HAVING.',
+        hint: `Compute it as a column first${isWindow(found) ? '' : ', or use HAVING'}.`,
       },
     );
   }

@@ -1,6 +1,7 @@
 /** Resolves `function OVER (...)`. */
 import { AnalysisError } from '../../schema/errors.js';
 import type { WindowCall } from '../expression.js';
+import { ORDERABLE } from '../functions/parameters.js';
 import { labelled, labelsOf, mapChildren, orderingLabel } from '../typed.js';
 import type { Over, Typed } from '../typed.js';
 import { definitionOf, prepareCall } from './calls.js';
@@ -47,6 +48,14 @@ export function resolveWindow(resolver: Resolver, { child, window }: WindowCall)
     );
   }
   const partitionBy = window.partitionBy.map((key) => resolver.resolve(key));
+  const unordered = partitionBy.find(({ type }) => !ORDERABLE.accepts(type));
+  if (unordered) {
+    throw new AnalysisError(
+      'EXPRESSION_TYPE_IS_NOT_ORDERABLE',
+      `A window cannot be partitioned by "${unordered.label}", which holds a map`,
+      { hint: 'Use its map_entries.' },
+    );
+  }
   const orderBy = window.orderBy.map((order) => resolver.ordering(order));
   if (definition.kind === 'window' && orderBy.length === 0) {
     throw new AnalysisError(

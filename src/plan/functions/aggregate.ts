@@ -108,6 +108,7 @@ export const aggregates: Family = {
   sum: aggregate({ takes: [ADDABLE], returns: sumType }),
   try_sum: aggregate({ takes: [ADDABLE], returns: sumType }),
   try_avg: aggregate({ takes: [ADDABLE], returns: averageType }),
+  product: aggregate({ takes: [DoubleType], returns: DoubleType }),
   count_if: custom(1, countIf, { kind: 'aggregate' }),
   bool_and: every,
   every,

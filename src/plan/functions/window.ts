@@ -11,6 +11,10 @@ import { aggregateCall, custom, typeOfFirst, windowFunction } from './signature.
 
 const rowsSoFar = (): string => 'ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW';
 
+const COUNTER: TypeClass = {
+  ...NUMERIC,
+  castFrom: ({ kind }) => (kind === 'void' ? DoubleType : undefined),
+};
 const INSTANT_OR_LOCAL: TypeClass = {
   description: 'a TIMESTAMP or TIMESTAMP_NTZ',
   accepts: isTimestamp,
@@ -42,7 +46,13 @@ function positiveAt(call: Call, index: number): Typed {
 
 /** `lead` with a direction of 1, and `lag` with -1. */
 function neighbour(direction: number): ValueFunction {
-  const distance = (call: Call): number => direction * (countAt(call, 1) ?? 0) || 0;
+  const distance = (call: Call): number => {
+    const offset = countAt(call, 1);
+    if (offset === null) {
+      throw mismatch(call, 'the offset is NULL');
+    }
+    return offset === 0 ? 0 : direction * offset;
+  };
   return {
     kind: 'window',
     takesIgnoreNulls: true,
@@ -102,7 +112,7 @@ export const windows: Family = {
     },
   ),
   counter_diff: windowFunction({
-    takes: [NUMERIC],
+    takes: [COUNTER],
     optional: [INSTANT_OR_LOCAL],
     returns: typeOfFirst,
     fixedFrame: rowsSoFar,

@@ -1,5 +1,5 @@
 /** The estimate of HyperLogLog++, as Spark makes it. */
-import { invalidArgument, UnsupportedError } from '../errors.js';
+import { AnalysisError, UnsupportedError } from '../errors.js';
 
 const FEWEST_BITS = 4;
 const MOST_BITS = 24;
@@ -14,7 +14,8 @@ export const REGISTER_VALUES = 64;
 export function addressBits(deviation: number): number {
   const bits = Math.ceil((2 * Math.log(1.106 / deviation)) / Math.LN2);
   if (!(bits >= FEWEST_BITS)) {
-    throw invalidArgument(
+    throw new AnalysisError(
+      'FAILED_FUNCTION_CALL',
       `The relative deviation must be above 0 and at most 0.39, not ${deviation}`,
     );
   }

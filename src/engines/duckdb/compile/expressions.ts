@@ -153,14 +153,15 @@ export class ExpressionCompiler {
   }
 
   aggregate(call: TypedOf<'aggregate'>, rows: Pick<AggregateSite, 'fewRows' | 'withMean'>): string {
-    const { distinct, ignoreNulls, filter, orderBy, over } = call;
+    const { distinct, ignoreNulls, orderBy, over } = call;
+    const filter = call.filter && this.compile(call.filter);
     const aggregate = (
       name: string,
       args: readonly string[],
       options: AggregateOptions = {},
     ): string => {
       const order = options.orderBy ?? this.orderings(orderBy);
-      const conditions = [filter && this.compile(filter), options.where].filter(Boolean);
+      const conditions = [!options.unfiltered && filter, options.where].filter(Boolean);
       return [
         `${name}(${(options.distinct ?? distinct) ? 'DISTINCT ' : ''}${args.join(', ')}`,
         order && ` ORDER BY ${order}`,
@@ -184,6 +185,7 @@ export class ExpressionCompiler {
         ignoreNulls,
         orderBy,
         isWindow: over !== undefined,
+        filter,
         aggregate,
       }),
       call.type,
@@ -191,11 +193,9 @@ export class ExpressionCompiler {
   }
 
   /** DuckDB computes an argument for the rows that FILTER drops too, where it may fail. */
-  private filtered(arg: Typed, filter: Typed | undefined): string {
+  private filtered(arg: Typed, filter: string | undefined): string {
     const sql = this.compile(arg);
-    return filter && arg.kind !== 'constant'
-      ? `CASE WHEN ${this.compile(filter)} THEN ${sql} END`
-      : sql;
+    return filter && arg.kind !== 'constant' ? `CASE WHEN ${filter} THEN ${sql} END` : sql;
   }
 
   private subquery({ test, query, values, whenUnknown }: TypedOf<'subquery'>): string {

@@ -1,5 +1,5 @@
 import type { Ordering } from '../../../plan/typed.js';
-import { isNested } from '../../../schema/type-traits.js';
+import { isFloating, isNested } from '../../../schema/type-traits.js';
 import type { DataType } from '../../../schema/types.js';
 import { structField } from './literals.js';
 import type { SqlBuilder } from './sql-builder.js';
@@ -28,4 +28,8 @@ export function orderKey(builder: SqlBuilder, sql: string, type: DataType): stri
 
 export function direction({ ascending, nullsFirst }: Ordering): string {
   return `${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}
+
+export function withoutNegativeZero(sql: string, type: DataType): string {
+  return isFloating(type) ? `(${sql} + CAST(0 AS FLOAT))` : sql;
 }

@@ -12,26 +12,48 @@ import { DayTimeInterval } from '../../../schema/values/interval.js';
 import type { TimeZone } from '../../../schema/values/time-zone.js';
 import type { ExpressionCompiler } from './expressions.js';
 import { constantSql } from './literals.js';
-import { direction } from './ordering.js';
+import { direction, orderKey, withoutNegativeZero } from './ordering.js';
+import type { SqlBuilder } from './sql-builder.js';
 
 type Offset = TypedOf<'constant'>;
 
+interface Bound {
+  /** -1 before the current row, 0 at it, and 1 after it. */
+  readonly side: number;
+  readonly size: string;
+}
+
 /** DuckDB takes no negative offset, so such a bound goes to the other side. */
-function boundSql(bound: FrameBound<Typed>, key: DataType | undefined): string {
+function boundOf(bound: FrameBound<Typed>, key: DataType | undefined): Bound {
   if (bound.kind === 'current') {
-    return 'CURRENT ROW';
+    return { side: 0, size: '0' };
   }
+  const written = bound.kind === 'preceding' ? -1 : 1;
   if (bound.offset === 'unbounded') {
-    return `UNBOUNDED ${bound.kind}`;
+    return { side: written, size: 'UNBOUNDED' };
   }
   const { value, type } = bound.offset as Offset;
-  const isNegative = compareValues(value, negated(value)) < 0;
-  const side = isNegative === (bound.kind === 'preceding') ? 'FOLLOWING' : 'PRECEDING';
-  const size = constantSql(isNegative ? negated(value) : value, key ? type : LongType);
-  if (!key || !isDatetime(key) || !isInterval(type)) {
-    return `${size} ${side}`;
-  }
-  return `${type.kind === 'year_month_interval' ? 'to_months' : 'to_microseconds'}(${size}) ${side}`;
+  const sign = compareValues(value, negated(value));
+  const size = constantSql(sign < 0 ? negated(value) : value, key ? type : LongType);
+  const toInterval = type.kind === 'year_month_interval' ? 'to_months' : 'to_microseconds';
+  const isDuration = key !== undefined && isDatetime(key) && isInterval(type);
+  return { side: written * sign, size: isDuration ? `${toInterval}(${size})` : size };
+}
+
+function boundSql({ side, size }: Bound): string {
+  return side === 0 ? 'CURRENT ROW' : `${size} ${side < 0 ? 'PRECEDING' : 'FOLLOWING'}`;
+}
+
+/** DuckDB takes a frame that starts after it ends only if both bounds are on one side. */
+function boundsSql(start: Bound, end: Bound): string {
+  const zeroLike = ({ side, size }: Bound): Bound => ({ side, size: `(${size} - ${size})` });
+  const bounds =
+    start.side <= end.side
+      ? [start, end]
+      : end.side === 0
+        ? [start, zeroLike(start)]
+        : [zeroLike(end), end];
+  return bounds.map(boundSql).join(' AND ');
 }
 
 /** Days and months are counted on the wall clock. Less than a day is elapsed time. */
@@ -42,16 +64,16 @@ function dependsOnZone({ value }: Offset, zone: TimeZone): boolean {
 }
 
 /** The sort key in a form to which DuckDB adds the offsets as Spark does. */
-function rangeKey(compiler: ExpressionCompiler, key: Typed, offsets: readonly Offset[]): string {
-  const { builder } = compiler;
-  const sql = compiler.compile(key);
-  if (key.type.kind === 'decimal') {
-    return `CAST(${sql} AS DECIMAL(${Math.min(key.type.precision + 1, MAX_PRECISION)},${key.type.scale}))`;
+function rangeKey(
+  builder: SqlBuilder,
+  sql: string,
+  type: DataType,
+  offsets: readonly Offset[],
+): string {
+  if (type.kind === 'decimal') {
+    return `CAST(${sql} AS DECIMAL(${Math.min(type.precision + 1, MAX_PRECISION)},${type.scale}))`;
   }
-  if (
-    key.type.kind !== 'timestamp' ||
-    !offsets.some((offset) => dependsOnZone(offset, builder.zone))
-  ) {
+  if (type.kind !== 'timestamp' || !offsets.some((offset) => dependsOnZone(offset, builder.zone))) {
     return sql;
   }
   if (builder.zone.fixedOffset === undefined) {
@@ -72,14 +94,20 @@ export function overSql(
     bound.kind === 'current' || bound.offset === 'unbounded' ? [] : [bound.offset as Offset],
   );
   const ranged = frame.unit === 'range' && offsets.length > 0 ? orderBy[0] : undefined;
-  const order = ranged
-    ? `${rangeKey(compiler, ranged.key, offsets)} ${direction(ranged)}`
-    : compiler.orderings(orderBy);
-  const partitions = partitionBy.map((key) => compiler.compile(key)).join(', ');
-  const [start, end] = bounds.map((bound) => boundSql(bound, ranged?.key.type));
+  // DuckDB reads a column that is a plain key back from the sort key, in which -0.0 is 0.0.
+  const keySql = (key: Typed): string =>
+    withoutNegativeZero(orderKey(compiler.builder, compiler.compile(key), key.type), key.type);
+  const order = orderBy
+    .map(
+      (item) =>
+        `${ranged ? rangeKey(compiler.builder, keySql(item.key), item.key.type, offsets) : keySql(item.key)} ${direction(item)}`,
+    )
+    .join(', ');
+  const partitions = partitionBy.map(keySql).join(', ');
+  const [start, end] = bounds.map((bound) => boundOf(bound, ranged?.key.type));
   return [
     partitions && `PARTITION BY ${partitions} `,
     order && `ORDER BY ${order} `,
-    `${frame.unit} BETWEEN ${start} AND ${end}`,
+    `${frame.unit} BETWEEN ${boundsSql(start, end)}`,
   ].join('');
 }

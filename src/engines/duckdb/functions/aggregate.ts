@@ -18,10 +18,18 @@ function extreme(name: 'min' | 'max'): AggregateRule {
 }
 
 function pick(name: 'first' | 'last'): AggregateRule {
-  return ({ aggregate, args: [value], ignoreNulls, isWindow }) =>
-    isWindow
-      ? aggregate(`${name}_value`, [value], { ignoreNulls })
-      : aggregate(name, [value], ignoreNulls ? { where: `${value} IS NOT NULL` } : {});
+  return ({ aggregate, args: [value], filter, ignoreNulls, isWindow }) => {
+    const present = ignoreNulls ? { where: `${value} IS NOT NULL` } : undefined;
+    if (!isWindow) {
+      return aggregate(name, [value], present);
+    }
+    if (!filter) {
+      return aggregate(`${name}_value`, [value], { ignoreNulls });
+    }
+    // DuckDB's window function takes no FILTER, so the rows to skip become NULL, and the others lists.
+    const kept = `CASE WHEN (${filter}) AND ${present?.where ?? 'true'} THEN [${value}] END`;
+    return `(${aggregate(`${name}_value`, [kept], { ignoreNulls: true, unfiltered: true })})[1]`;
+  };
 }
 
 export const aggregates: AggregateRules = {
@@ -37,6 +45,7 @@ export const aggregates: AggregateRules = {
         }),
   bool_and: nativeAggregate('bool_and'),
   bool_or: nativeAggregate('bool_or'),
+  product: nativeAggregate('product'),
   bit_and: nativeAggregate('bit_and'),
   bit_or: nativeAggregate('bit_or'),
   bit_xor: nativeAggregate('bit_xor'),

@@ -28,6 +28,8 @@ export interface AggregateOptions {
   /** A condition beside the call's own FILTER. */
   readonly where?: string;
   readonly distinct?: boolean;
+  /** Leaves out the call's FILTER, which the rule applies itself. */
+  readonly unfiltered?: boolean;
   /** In place of the call's WITHIN GROUP. */
   readonly orderBy?: string;
   /** For DuckDB's window functions that take IGNORE NULLS. */
@@ -38,6 +40,8 @@ export interface AggregateSite extends Site {
   readonly distinct: boolean;
   readonly ignoreNulls: boolean;
   readonly isWindow: boolean;
+  /** The SQL of the call's FILTER. */
+  readonly filter: string | undefined;
   /** The call's WITHIN GROUP. */
   readonly orderBy: readonly Ordering[];
   /** The input is known to be so short that holding it, and handing it to JavaScript, costs nothing. */

@@ -1,14 +1,16 @@
 import { isFloating } from '../../../../schema/type-traits.js';
 import type { ArrayType } from '../../../../schema/types.js';
 import { structField } from '../../compile/literals.js';
-import { orderKey } from '../../compile/ordering.js';
+import { orderKey, withoutNegativeZero } from '../../compile/ordering.js';
 import type { AggregateRule, AggregateRules, AggregateSite } from '../rule.js';
 import { gather } from './gather.js';
 
 function collected(site: AggregateSite, distinct: boolean): string {
+  const [{ sql, type }] = site.operands;
+  const value = distinct ? withoutNegativeZero(sql, type) : sql;
   const values = site.ignoreNulls
-    ? gather(site, site.args[0], { distinct })
-    : site.aggregate('list', site.args, { distinct });
+    ? gather(site, value, { distinct })
+    : site.aggregate('list', [value], { distinct });
   return `coalesce(${values}, [])`;
 }
 

@@ -102,10 +102,7 @@ function pairsFromList(
   const compute = (pairs: number[][]): number[] => {
     const [ys, xs] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
     const count = pairs.length;
-    // Spark merges a group's partial result into an empty one, which rounds its means again.
-    const means = [ys, xs]
-      .map(runningMean)
-      .map((mean) => (site.isWindow ? mean : (mean / count) * count));
+    const means = [ys, xs].map(runningMean);
     const products = [coMoment(ys, ys), coMoment(xs, xs), coMoment(ys, xs), coMoment(xs, ys)];
     return [count, ...means, ...products, centralMoments(xs)[1]];
   };
@@ -144,7 +141,7 @@ const quotient = (dividend: string, divisor: string): string =>
   `(${dividend} / nullif(${divisor}, 0))`;
 const sample = (sum: string, count: string): string => quotient(sum, `${count} - 1`);
 const correlation = ({ yx, yy, xx }: PairMoments): string =>
-  quotient(yx, `sqrt(abs(${yy} * ${xx}))`);
+  `CASE WHEN ${yy} <> 0 AND ${xx} <> 0 THEN ${quotient(yx, `sqrt(abs(${yy} * ${xx}))`)} END`;
 const slope = ({ regressionXy, regressionXx }: PairMoments): string =>
   quotient(regressionXy, regressionXx);
 

@@ -32,7 +32,7 @@ function totalText(
 
 function overflow(digits: string, type: DataType): DataError {
   return new DataError(
-    'ARITHMETIC_OVERFLOW',
+    isInterval(type) ? 'INTERVAL_ARITHMETIC_OVERFLOW' : 'ARITHMETIC_OVERFLOW',
     `The sum ${digits} does not fit in ${type.simpleString()}`,
     {
       hint: 'Cast the values to a wider decimal or to double, or use try_sum or try_avg to get NULL.',
@@ -44,6 +44,13 @@ function overflow(digits: string, type: DataType): DataError {
 function fittedTotal(site: AggregateSite, type: DataType, orNull: boolean): string {
   const isWidest = type.kind === 'decimal' && type.precision === MAX_PRECISION;
   const text = totalText(site, orNull);
+  if (isWidest && orNull) {
+    const fit = (digits: string): Decimal | null => {
+      const total = Decimal.parse(digits);
+      return fitsPrecision(total, MAX_PRECISION) ? total : null;
+    };
+    return site.builder.javascript(fit, [{ sql: text, type: StringType }], type);
+  }
   const fitted = `TRY_CAST(${isWidest ? text : site.aggregate('sum', site.args)} AS ${sqlType(type)})`;
   const fail = (digits: string): never => {
     throw overflow(digits, type);
