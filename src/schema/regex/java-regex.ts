@@ -44,9 +44,9 @@ export class JavaRegex {
     const { regExp, needsBasicPlane } = this.translation;
     if (needsBasicPlane && SURROGATE.test(text)) {
       throw unsupportedConstruct(
-        'A lookbehind over a text with characters such as emoji',
+        '\\B or a wide lookbehind over a text with characters such as emoji',
         this.parsed.source,
-        'Look behind at one character only, or name the characters.',
+        'Use a lookbehind of one character, or one that names its characters.',
       );
     }
     regExp.lastIndex = from;

@@ -107,6 +107,8 @@ export function toJavaScript(root: RegexNode): Translation {
       case 'reference':
         return `(?:\\${groupPositions[node.number]})`;
       case 'anchor':
+        // Whether Java finds \B between the halves of a character depends on how it compiled the rest.
+        needsBasicPlane ||= node.anchor === 'noBoundary';
         return anchorSource(node);
     }
   };

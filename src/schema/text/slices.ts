@@ -10,7 +10,7 @@ export function substring(text: string, position: number, length: number): strin
 
 export function overlay(text: string, insert: string, position: number, length: number): string {
   const resumeAt = position + (length < 0 ? [...insert].length : length);
-  return substring(text, 1, position - 1) + insert + substring(text, resumeAt, 2 ** 31 - 1);
+  return substring(text, 1, position - 1) + insert + substring(text, resumeAt, Infinity);
 }
 
 /** The offset of the nth occurrence from `start`, backwards if n is negative. They may overlap. */

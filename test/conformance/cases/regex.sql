@@ -148,6 +148,15 @@ SELECT s, q, regexp_replace(s, q, '<$0>'), regexp_instr(s, q), regexp_count(s, q
   FROM VALUES (''), ('Ab ab_1 aab\n'), ('x=12.50, y=-7;\r\n'), ('Éé ſKk straße e\u0301\u00a0٣'), ('a\rb\u2028[c]-d\u000b^&'), ('ab abab 日本') AS t(s),
   VALUES (r'(?<=a)b'), (r'(?<![a-z])\w'), (r'(?<=^|, ?)\w'), (r'\d(?=\d*\.)'), (r'(?x) a \  ? b # comment') AS u(q)
 
+-- Anchors in odd places, and classes that are large or empty.
+SELECT s RLIKE '$a', s RLIKE r'\zS', s RLIKE 'S^', s RLIKE '^^S', s RLIKE '%_', s RLIKE '(?s)d.%', s RLIKE r'\p{L}{14}', s RLIKE r'\p{L}{2,200}', s RLIKE '[a&&b]', regexp_replace(s, r'\p{C}|[\ud800-\udfff]', '_') FROM texts
+
+-- Patterns that cleaning data calls for.
+SELECT regexp_extract(s, r'([\w.+-]+)@((?:[\w-]+\.)+[a-z]{2,})', 2), regexp_extract(s, r'\b((25[0-5]|2[0-4]\d|1?\d?\d)\.){3}(\d+)\b', 2),
+  regexp_extract(s, r'^(?:(\w+)://)?([^/?#]*)([^?#]*)(?:\?([^#]*))?', 4), split(s, ',(?=(?:[^"]*"[^"]*")*[^"]*$)'), regexp_replace(s, r'(\d)(?=(\d{3})+$)', '$1,'),
+  regexp_replace(s, r'^\s+|\s+$', ''), split(s, '(?<!^)(?=[A-Z])'), regexp_replace(s, r'<(\w+)[^>]*>(.*?)</\1>', '$2'), regexp_extract(s, r'(\d)+', 1), s RLIKE r'^(?=.*\d)(?=.*[a-z]).{8,}$'
+  FROM VALUES ('to a.b+c@mail.example.org'), ('from 10.0.255.17:80'), ('https://example.org/a?b=1#c'), ('a,"b,c",😀'), (' 1234567'), ('camelCase😀Name \n'), ('<b id=1>x</b><i>y</b>') AS t(s)
+
 -- Characters beyond the basic plane.
 SELECT regexp_count(s, ''), regexp_extract_all(s, 'x*', 0), regexp_replace(s, '[^a-z]', '_'), regexp_replace(s, r'[\x{1F600}-\x{1F64F}]|\uD83D\uDE01', '_'), regexp_instr(s, '(?<=.)x'), s RLIKE '^.{5}$' FROM texts
 
@@ -160,3 +169,4 @@ SELECT s RLIKE r'(x)?a\1' FROM texts
 SELECT s RLIKE r'(?i)(s).*\1' FROM texts
 SELECT regexp_count(s, r'\G\w') FROM texts
 SELECT s RLIKE r'\p{InTibetan}' FROM texts
+SELECT s RLIKE r'\Bx' FROM texts

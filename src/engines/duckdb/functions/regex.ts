@@ -98,6 +98,10 @@ function nativeGroup({ regex, operands }: NativeSite): number | undefined {
   return group <= Math.min(regex.parsed.groupCount, LAST_GROUP) ? group : undefined;
 }
 
+/** Unless it is in a group, DuckDB turns a simple pattern into a LIKE, and misplaces its anchors. */
+const nativeTest: NativeRule = ({ args: [text], re2: { source, hasAnchors } }) =>
+  `regexp_matches(${text}, ${quoteText(hasAnchors ? `(${source})` : source)})`;
+
 const nativeExtract: NativeRule = (site) => {
   const group = nativeGroup(site);
   return group === undefined ? undefined : `regexp_extract(${site.subject}, ${group})`;
@@ -138,7 +142,7 @@ export const regex: Rules = {
   like,
   rlike: matching(
     (text: string, pattern: string) => compileRegex(pattern).find(text) !== null,
-    ({ subject }) => `regexp_matches(${subject})`,
+    nativeTest,
   ),
   regexp_count: matching(
     (text: string, pattern: string) => compileRegex(pattern).findAll(text).length,
