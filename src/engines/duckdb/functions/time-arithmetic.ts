@@ -1,22 +1,43 @@
-import { MICROS_PER_DAY } from '../../../schema/values/calendar.js';
+import { addDayTime, addMonths, addMonthsToDay } from '../../../schema/datetime-arithmetic/shift.js';
+import type { LocalDate } from '../../../schema/values/datetime.js';
 import { Decimal, divideHalfUp, parseDecimal, powerOfTen } from '../../../schema/values/decimal.js';
 import { DayTimeInterval, YearMonthInterval } from '../../../schema/values/interval.js';
 import { DataError } from '../../../schema/errors.js';
 import { divisionByZero } from './arithmetic.js';
+import { clockOf, dateAt, isModest, isOrdinary, usually } from './datetime/clock.js';
+import type { Time } from './datetime/clock.js';
 import { javascript } from './rule.js';
-import type { Rule, Rules, Site } from './rule.js';
+import type { Rule, Rules } from './rule.js';
 
 type Interval = YearMonthInterval | DayTimeInterval;
 
-/** Calendar arithmetic on an instant happens on its wall-clock time. */
-export function onWallClock(
-  { builder, args: [time], operands }: Site,
-  move: (local: string) => string,
-): string {
-  return operands[0].type.kind === 'timestamp'
-    ? builder.toInstant(move(builder.toLocal(time)))
-    : move(time);
-}
+const addMonthsToDate: Rule = (site) => {
+  const [date, months] = site.args;
+  return usually(
+    site,
+    `CASE WHEN ${isOrdinary(date)} AND ${isModest(months)} THEN ${date} + to_months(${months}) END`,
+    ({ epochDay }: LocalDate, amount: number | YearMonthInterval) =>
+      dateAt(addMonthsToDay(epochDay, typeof amount === 'number' ? amount : amount.months)),
+  );
+};
+
+const addMonthsToTime: Rule = (site) => {
+  const clock = clockOf(site, 0);
+  return clock.isSteady
+    ? clock.instant(`(${clock.local} + to_months(${site.args[1]}))`)
+    : javascript(({ micros }: Time, { months }: YearMonthInterval) =>
+        clock.at(addMonths(micros, months, clock.zone)),
+      )(site);
+};
+
+const addDayTimeToTime: Rule = (site) => {
+  const clock = clockOf(site, 0);
+  return clock.isSteady
+    ? `(${site.args[0]} + to_microseconds(${site.args[1]}))`
+    : javascript((time: Time, amount: DayTimeInterval) =>
+        clock.at(addDayTime(time.micros, amount.micros, clock.zone)),
+      )(site);
+};
 
 function scaleInterval(divides: boolean): Rule {
   return javascript((interval: Interval, factor: number | bigint | Decimal): Interval => {
@@ -53,22 +74,10 @@ function scaleInterval(divides: boolean): Rule {
 
 export const timeArithmetic: Rules = {
   add_days: ({ args: [date, days] }) => `(${date} + ${days})`,
-  add_year_month: (site) => onWallClock(site, (local) => `(${local} + to_months(${site.args[1]}))`),
-  // Whole days keep the time of day across a clock change. The rest is elapsed time.
-  add_day_time: (site) => {
-    const micros = site.args[1];
-    const moved = onWallClock(
-      site,
-      (local) => `(${local} + to_days(CAST(${micros} // ${MICROS_PER_DAY} AS INTEGER)))`,
-    );
-    const start = `CASE WHEN abs(${micros}) < ${MICROS_PER_DAY} THEN ${site.args[0]} ELSE ${moved} END`;
-    return `(${start} + to_microseconds(${micros} % ${MICROS_PER_DAY}))`;
-  },
-  time_between: ({ builder, args, operands }) => {
-    const [end, start] =
-      operands[0].type.kind === 'timestamp' ? args.map((time) => builder.toLocal(time)) : args;
-    return `(epoch_us(${end}) - epoch_us(${start}))`;
-  },
+  add_year_month: (site) => (site.type.kind === 'date' ? addMonthsToDate : addMonthsToTime)(site),
+  add_day_time: addDayTimeToTime,
+  time_between: (site) =>
+    `(epoch_us(${clockOf(site, 0).local}) - epoch_us(${clockOf(site, 1).local}))`,
   multiply_interval: scaleInterval(false),
   divide_interval: scaleInterval(true),
 };
