@@ -139,3 +139,8 @@ export const to_timestamp_ntz = (column: ColumnOrName, pattern?: ColumnOrName): 
 export const to_unix_timestamp = (column: ColumnOrName, pattern?: ColumnOrName): Column => invoke('to_unix_timestamp', column, pattern);
 /** The seconds since 1970 of a time, of a text, or of the start of the query. */
 export const unix_timestamp = (column?: ColumnOrName, pattern?: string): Column => invoke('unix_timestamp', column, text(pattern));
+/** The window that a timestamp lies in, as a struct of `start` and `end`. With a `slide`, a row for each of them. */
+export const window = (time: ColumnOrName, duration: string, slide?: string, startTime?: string): Column =>
+  invoke('window', time, text(duration), text(slide ?? duration), text(startTime));
+/** The last microsecond of a window. */
+export const window_time = unary('window_time');

@@ -20,6 +20,7 @@ import { analyzeDistinct, analyzeFilter, analyzeLimit, analyzeSort } from './row
 import { toQuery } from './scope.js';
 import type { Analyzed } from './scope.js';
 import { analyzeSetOperation } from './set-operations.js';
+import { withTimeWindow } from './time-windows.js';
 
 function firstInput(plan: Plan): Plan | undefined {
   return 'child' in plan ? plan.child : 'left' in plan ? plan.left : undefined;
@@ -131,7 +132,7 @@ class Analyzer implements Context {
       case 'distinct':
         return analyzeDistinct(plan, input);
       case 'aggregate':
-        return analyzeAggregate(this, plan, input);
+        return analyzeAggregate(this, ...withTimeWindow(this, plan, input));
       case 'pivot':
         return analyzePivot(this, plan, input);
       case 'unpivot':

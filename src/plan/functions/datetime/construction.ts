@@ -5,7 +5,7 @@ import * as types from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
 import { Decimal } from '../../../schema/values/decimal.js';
 import { coerce } from '../../casts/cast.js';
-import { constant } from '../../typed.js';
+import { callLabel, constant } from '../../typed.js';
 import type { Family, ValueFunction } from '../definition.js';
 import { argument, INTEGRAL, NUMERIC } from '../parameters.js';
 import type { TypeClass } from '../parameters.js';
@@ -29,7 +29,7 @@ function fromFields(rule: string, returns: DataType): ValueFunction {
   });
 }
 
-function fromDateOrFields(rule: string): ValueFunction {
+function fromDateOrFields(rule: string, traits: Pick<ValueFunction, 'label'> = {}): ValueFunction {
   const withFields = fromFields(rule, TimestampType);
   return custom([1, 7], (call) => {
     if (call.args.length > 3) {
@@ -43,7 +43,7 @@ function fromDateOrFields(rule: string): ValueFunction {
       );
     }
     return coerce(date, TimestampType);
-  });
+  }, traits);
 }
 
 export const construction: Family = {
@@ -51,7 +51,8 @@ export const construction: Family = {
   make_timestamp: fromDateOrFields('make_timestamp'),
   make_timestamp_ltz: fromFields('make_timestamp', TimestampType),
   make_timestamp_ntz: fromFields('make_timestamp', TimestampNTZType),
-  try_make_timestamp: fromDateOrFields('try_make_timestamp'),
+  try_make_timestamp: fromDateOrFields('try_make_timestamp', {
+ label: (labels, { name }) => callLabel(name, labels.slice(0, 6)) }),
   try_make_timestamp_ltz: fromFields('try_make_timestamp', TimestampType),
   try_make_timestamp_ntz: fromFields('try_make_timestamp', TimestampNTZType),
   make_ym_interval: scalar({

@@ -1,0 +1,53 @@
+/** GROUP BY window(...), which first gives each row a column `window` for each window that it is in. */
+import { AnalysisError } from '../../schema/errors.js';
+import { column } from '../expression.js';
+import type { Expression } from '../expression.js';
+import type { Generated } from '../functions/definition.js';
+import type { PlanOf } from '../plan.js';
+import { fingerprint } from '../typed.js';
+import { resolveGenerator } from './calls.js';
+import type { Context } from './context.js';
+import { Extension } from './extension.js';
+import { Resolver } from './resolver.js';
+import { sameName } from './scope.js';
+import type { Analyzed } from './scope.js';
+
+const NAME = 'window';
+
+export function withTimeWindow(
+  context: Context,
+  plan: PlanOf<'aggregate'>,
+  input: Analyzed,
+): [PlanOf<'aggregate'>, Analyzed] {
+  const found: Expression[] = [];
+  const replace = (expression: Expression): Expression => {
+    if (expression.kind === 'call' && sameName(expression.name, NAME)) {
+      found.push(expression);
+      return column(NAME);
+    }
+    return expression.kind === 'alias' || expression.kind === 'extract' || expression.kind === 'cast'
+      ? { ...expression, child: replace(expression.child) }
+      : expression;
+  };
+  const { keys } = plan.groupBy;
+  const groupBy = { ...plan.groupBy, keys: keys === 'all' ? keys : keys.map(replace) };
+  const columns = plan.columns.map(replace);
+  const windows = found.flatMap(
+    (call): Generated | [] => resolveGenerator(Resolver.over(context, input), call) ?? [],
+  );
+  if (windows.length === 0) {
+    return [plan, input];
+  }
+  if (new Set(windows.map(({ array }) => fingerprint(array))).size > 1) {
+    throw new AnalysisError('MULTIPLE_TIME_WINDOWS', 'One step can have only one time window', {
+      hint: 'Group by each window in a step of its own.',
+    });
+  }
+  const extension = new Extension(input.relation);
+  const [attribute] = extension.generate(windows[0], []);
+  const others = input.columns.filter((other) => !sameName(other.attribute.label, NAME));
+  return [
+    { ...plan, groupBy, columns },
+    { ...input, relation: extension.relation, columns: [{ attribute }, ...others] },
+  ];
+}
