@@ -2,7 +2,14 @@ import type { Column, ColumnOrName } from '../column.js';
 import { invoke, text, unary } from './invoke.js';
 
 type Count = ColumnOrName | number;
-type TimeFields = [year: Count, month: Count, day: Count, hour: Count, minute: Count, second: Count];
+type TimeFields = [
+  year: Count,
+  month: Count,
+  day: Count,
+  hour: Count,
+  minute: Count,
+  second: Count,
+];
 type ZonedFields = [...TimeFields, zone?: ColumnOrName];
 
 /** The date at the start of the query. */
@@ -64,83 +71,134 @@ export const timestamp_millis = unary('timestamp_millis');
 /** The instant this many microseconds after 1970-01-01 00:00:00 UTC. */
 export const timestamp_micros = unary('timestamp_micros');
 /** A field of a date, a timestamp or an interval, such as `lit('YEAR')`. */
-export const extract = (field: Column, source: ColumnOrName): Column => invoke('extract', field, source);
+export const extract = (field: Column, source: ColumnOrName): Column =>
+  invoke('extract', field, source);
 /** A field of a date, a timestamp or an interval, such as `lit('YEAR')`. */
-export const date_part = (field: Column, source: ColumnOrName): Column => invoke('date_part', field, source);
+export const date_part = (field: Column, source: ColumnOrName): Column =>
+  invoke('date_part', field, source);
 /** A field of a date, a timestamp or an interval, such as `lit('YEAR')`. */
-export const datepart = (field: Column, source: ColumnOrName): Column => invoke('datepart', field, source);
+export const datepart = (field: Column, source: ColumnOrName): Column =>
+  invoke('datepart', field, source);
 /** The date this many days later. */
-export const date_add = (start: ColumnOrName, days: Count): Column => invoke('date_add', start, days);
+export const date_add = (start: ColumnOrName, days: Count): Column =>
+  invoke('date_add', start, days);
 /** The date this many days later. */
 export const dateadd = (start: ColumnOrName, days: Count): Column => invoke('dateadd', start, days);
 /** The date this many days earlier. */
-export const date_sub = (start: ColumnOrName, days: Count): Column => invoke('date_sub', start, days);
+export const date_sub = (start: ColumnOrName, days: Count): Column =>
+  invoke('date_sub', start, days);
 /** The date this many months later, or that month's last day if it is too short. */
-export const add_months = (start: ColumnOrName, months: Count): Column => invoke('add_months', start, months);
+export const add_months = (start: ColumnOrName, months: Count): Column =>
+  invoke('add_months', start, months);
 /** The first later date that is the given day of the week, such as `Mon`. */
-export const next_day = (date: ColumnOrName, dayOfWeek: Column | string): Column => invoke('next_day', date, text(dayOfWeek));
+export const next_day = (date: ColumnOrName, dayOfWeek: Column | string): Column =>
+  invoke('next_day', date, text(dayOfWeek));
 /** The timestamp moved by a number of units, such as `HOUR`. */
-export const timestamp_add = (unit: string, quantity: Count, time: ColumnOrName): Column => invoke('timestampadd', text(unit), quantity, time);
+export const timestamp_add = (unit: string, quantity: Count, time: ColumnOrName): Column =>
+  invoke('timestampadd', text(unit), quantity, time);
 /** The complete units, such as `HOUR`, from `start` to `end`. */
-export const timestamp_diff = (unit: string, start: ColumnOrName, end: ColumnOrName): Column => invoke('timestampdiff', text(unit), start, end);
+export const timestamp_diff = (unit: string, start: ColumnOrName, end: ColumnOrName): Column =>
+  invoke('timestampdiff', text(unit), start, end);
 /** The days from `start` to `end`. */
-export const datediff = (end: ColumnOrName, start: ColumnOrName): Column => invoke('datediff', end, start);
+export const datediff = (end: ColumnOrName, start: ColumnOrName): Column =>
+  invoke('datediff', end, start);
 /** The days from `start` to `end`. */
-export const date_diff = (end: ColumnOrName, start: ColumnOrName): Column => invoke('date_diff', end, start);
+export const date_diff = (end: ColumnOrName, start: ColumnOrName): Column =>
+  invoke('date_diff', end, start);
 /** The months from `start` to `end`, to eight digits unless `roundOff` is false. */
-export const months_between = (end: ColumnOrName, start: ColumnOrName, roundOff?: boolean): Column => invoke('months_between', end, start, roundOff);
+export const months_between = (
+  end: ColumnOrName,
+  start: ColumnOrName,
+  roundOff?: boolean,
+): Column => invoke('months_between', end, start, roundOff);
 /** The first day of the date's year, quarter, month or week. */
-export const trunc = (date: ColumnOrName, unit: string): Column => invoke('trunc', date, text(unit));
+export const trunc = (date: ColumnOrName, unit: string): Column =>
+  invoke('trunc', date, text(unit));
 /** The start of the unit, from `year` to `microsecond`, that the timestamp lies in. */
-export const date_trunc = (unit: string, time: ColumnOrName): Column => invoke('date_trunc', text(unit), time);
+export const date_trunc = (unit: string, time: ColumnOrName): Column =>
+  invoke('date_trunc', text(unit), time);
 /** The start of the interval of this size that the timestamp lies in, counted from `origin` or 1970. */
-export const time_bucket = (size: Column, time: ColumnOrName, origin?: Column): Column => invoke('time_bucket', size, time, origin);
+export const time_bucket = (size: Column, time: ColumnOrName, origin?: Column): Column =>
+  invoke('time_bucket', size, time, origin);
 /** The timestamp moved by the offset of the zone: from UTC to its clocks. */
-export const from_utc_timestamp = (time: ColumnOrName, zone: Column | string): Column => invoke('from_utc_timestamp', time, text(zone));
+export const from_utc_timestamp = (time: ColumnOrName, zone: Column | string): Column =>
+  invoke('from_utc_timestamp', time, text(zone));
 /** The timestamp moved back by the offset of the zone: from its clocks to UTC. */
-export const to_utc_timestamp = (time: ColumnOrName, zone: Column | string): Column => invoke('to_utc_timestamp', time, text(zone));
+export const to_utc_timestamp = (time: ColumnOrName, zone: Column | string): Column =>
+  invoke('to_utc_timestamp', time, text(zone));
 /** A time without a zone, moved from the clocks of `source`, or else the session's, to those of `target`. */
-export const convert_timezone = (...args: [source: Column | null, target: Column, time: ColumnOrName] | [target: Column, time: ColumnOrName]): Column => invoke('convert_timezone', ...args.filter((arg) => arg !== null));
+export const convert_timezone = (
+  ...args:
+    | [source: Column | null, target: Column, time: ColumnOrName]
+    | [target: Column, time: ColumnOrName]
+): Column => invoke('convert_timezone', ...args.filter((arg) => arg !== null));
 /** The date with these fields. */
-export const make_date = (year: Count, month: Count, day: Count): Column => invoke('make_date', year, month, day);
+export const make_date = (year: Count, month: Count, day: Count): Column =>
+  invoke('make_date', year, month, day);
 /** The instant with these fields in the given zone or the session's, or the start of a date. */
-export const make_timestamp = (...fields: ZonedFields | [date: ColumnOrName]): Column => invoke('make_timestamp', ...fields);
+export const make_timestamp = (...fields: ZonedFields | [date: ColumnOrName]): Column =>
+  invoke('make_timestamp', ...fields);
 /** The instant with these fields in the given zone or the session's. */
-export const make_timestamp_ltz = (...fields: ZonedFields): Column => invoke('make_timestamp_ltz', ...fields);
+export const make_timestamp_ltz = (...fields: ZonedFields): Column =>
+  invoke('make_timestamp_ltz', ...fields);
 /** The time without a zone that has these fields. */
-export const make_timestamp_ntz = (...fields: TimeFields): Column => invoke('make_timestamp_ntz', ...fields);
+export const make_timestamp_ntz = (...fields: TimeFields): Column =>
+  invoke('make_timestamp_ntz', ...fields);
 /** As `make_timestamp`, but NULL if a field is out of range. */
-export const try_make_timestamp = (...fields: ZonedFields | [date: ColumnOrName]): Column => invoke('try_make_timestamp', ...fields);
+export const try_make_timestamp = (...fields: ZonedFields | [date: ColumnOrName]): Column =>
+  invoke('try_make_timestamp', ...fields);
 /** As `make_timestamp_ltz`, but NULL if a field is out of range. */
-export const try_make_timestamp_ltz = (...fields: ZonedFields): Column => invoke('try_make_timestamp_ltz', ...fields);
+export const try_make_timestamp_ltz = (...fields: ZonedFields): Column =>
+  invoke('try_make_timestamp_ltz', ...fields);
 /** As `make_timestamp_ntz`, but NULL if a field is out of range. */
-export const try_make_timestamp_ntz = (...fields: TimeFields): Column => invoke('try_make_timestamp_ntz', ...fields);
+export const try_make_timestamp_ntz = (...fields: TimeFields): Column =>
+  invoke('try_make_timestamp_ntz', ...fields);
 /** An interval of years and months. */
-export const make_ym_interval = (years?: Count, months?: Count): Column => invoke('make_ym_interval', years, months);
+export const make_ym_interval = (years?: Count, months?: Count): Column =>
+  invoke('make_ym_interval', years, months);
 /** An interval of days, hours, minutes and seconds. */
-export const make_dt_interval = (days?: Count, hours?: Count, minutes?: Count, seconds?: Count): Column => invoke('make_dt_interval', days, hours, minutes, seconds);
+export const make_dt_interval = (
+  days: Count = 0,
+  hours: Count = 0,
+  minutes: Count = 0,
+  seconds: Count = 0,
+): Column => invoke('make_dt_interval', days, hours, minutes, seconds);
 /** The timestamp as text, by a pattern such as `yyyy-MM-dd HH:mm`. */
-export const date_format = (time: ColumnOrName, pattern: string): Column => invoke('date_format', time, text(pattern));
+export const date_format = (time: ColumnOrName, pattern: string): Column =>
+  invoke('date_format', time, text(pattern));
 /** Seconds since 1970 as text, by the pattern or as `yyyy-MM-dd HH:mm:ss`. */
-export const from_unixtime = (seconds: ColumnOrName, pattern?: string): Column => invoke('from_unixtime', seconds, text(pattern));
+export const from_unixtime = (seconds: ColumnOrName, pattern?: string): Column =>
+  invoke('from_unixtime', seconds, text(pattern));
 /** The date in a text, read by the pattern or else as a cast reads it. */
-export const to_date = (column: ColumnOrName, pattern?: string): Column => invoke('to_date', column, text(pattern));
+export const to_date = (column: ColumnOrName, pattern?: string): Column =>
+  invoke('to_date', column, text(pattern));
 /** As `to_date`, but NULL for a text that does not fit. */
-export const try_to_date = (column: ColumnOrName, pattern?: string): Column => invoke('try_to_date', column, text(pattern));
+export const try_to_date = (column: ColumnOrName, pattern?: string): Column =>
+  invoke('try_to_date', column, text(pattern));
 /** The instant in a text, read by the pattern or else as a cast reads it. */
-export const to_timestamp = (column: ColumnOrName, pattern?: string): Column => invoke('to_timestamp', column, text(pattern));
+export const to_timestamp = (column: ColumnOrName, pattern?: string): Column =>
+  invoke('to_timestamp', column, text(pattern));
 /** As `to_timestamp`, but NULL for a text that does not fit. The pattern is a column: use `lit` for a constant. */
-export const try_to_timestamp = (column: ColumnOrName, pattern?: ColumnOrName): Column => invoke('try_to_timestamp', column, pattern);
+export const try_to_timestamp = (column: ColumnOrName, pattern?: ColumnOrName): Column =>
+  invoke('try_to_timestamp', column, pattern);
 /** As `to_timestamp`. The pattern is a column: use `lit` for a constant. */
-export const to_timestamp_ltz = (column: ColumnOrName, pattern?: ColumnOrName): Column => invoke('to_timestamp_ltz', column, pattern);
+export const to_timestamp_ltz = (column: ColumnOrName, pattern?: ColumnOrName): Column =>
+  invoke('to_timestamp_ltz', column, pattern);
 /** As `to_timestamp`, for a time without a zone. The pattern is a column: use `lit` for a constant. */
-export const to_timestamp_ntz = (column: ColumnOrName, pattern?: ColumnOrName): Column => invoke('to_timestamp_ntz', column, pattern);
+export const to_timestamp_ntz = (column: ColumnOrName, pattern?: ColumnOrName): Column =>
+  invoke('to_timestamp_ntz', column, pattern);
 /** The seconds since 1970 of a time or a text. The pattern is a column: use `lit` for a constant. */
-export const to_unix_timestamp = (column: ColumnOrName, pattern?: ColumnOrName): Column => invoke('to_unix_timestamp', column, pattern);
+export const to_unix_timestamp = (column: ColumnOrName, pattern?: ColumnOrName): Column =>
+  invoke('to_unix_timestamp', column, pattern);
 /** The seconds since 1970 of a time, of a text, or of the start of the query. */
-export const unix_timestamp = (column?: ColumnOrName, pattern?: string): Column => invoke('unix_timestamp', column, text(pattern));
+export const unix_timestamp = (column?: ColumnOrName, pattern?: string): Column =>
+  invoke('unix_timestamp', column, text(pattern));
 /** The window that a timestamp lies in, as a struct of `start` and `end`. With a `slide`, a row for each of them. */
-export const window = (time: ColumnOrName, duration: string, slide?: string, startTime?: string): Column =>
-  invoke('window', time, text(duration), text(slide ?? duration), text(startTime));
+export const window = (
+  time: ColumnOrName,
+  duration: string,
+  slide?: string,
+  startTime?: string,
+): Column => invoke('window', time, text(duration), text(slide ?? duration), text(startTime));
 /** The last microsecond of a window. */
 export const window_time = unary('window_time');

@@ -1,6 +1,6 @@
 /** GROUP BY window(...), which first gives each row a column `window` for each window that it is in. */
 import { AnalysisError } from '../../schema/errors.js';
-import { column } from '../expression.js';
+import { alias, column } from '../expression.js';
 import type { Expression } from '../expression.js';
 import type { Generated } from '../functions/definition.js';
 import type { PlanOf } from '../plan.js';
@@ -9,7 +9,7 @@ import { resolveGenerator } from './calls.js';
 import type { Context } from './context.js';
 import { Extension } from './extension.js';
 import { Resolver } from './resolver.js';
-import { sameName } from './scope.js';
+import { named, sameName } from './scope.js';
 import type { Analyzed } from './scope.js';
 
 const NAME = 'window';
@@ -19,13 +19,18 @@ export function withTimeWindow(
   plan: PlanOf<'aggregate'>,
   input: Analyzed,
 ): [PlanOf<'aggregate'>, Analyzed] {
+  // Where the input has a column `window`, the name goes on meaning that one.
+  const isTaken = named(input.columns, NAME).length > 0;
+  const name = isTaken ? `${NAME}()` : NAME;
   const found: Expression[] = [];
   const replace = (expression: Expression): Expression => {
     if (expression.kind === 'call' && sameName(expression.name, NAME)) {
       found.push(expression);
-      return column(NAME);
+      return isTaken ? alias(column(name), NAME) : column(name);
     }
-    return expression.kind === 'alias' || expression.kind === 'extract' || expression.kind === 'cast'
+    return expression.kind === 'alias' ||
+      expression.kind === 'extract' ||
+      expression.kind === 'cast'
       ? { ...expression, child: replace(expression.child) }
       : expression;
   };
@@ -44,10 +49,9 @@ export function withTimeWindow(
     });
   }
   const extension = new Extension(input.relation);
-  const [attribute] = extension.generate(windows[0], []);
-  const others = input.columns.filter((other) => !sameName(other.attribute.label, NAME));
+  const [attribute] = extension.generate(windows[0], [name]);
   return [
     { ...plan, groupBy, columns },
-    { ...input, relation: extension.relation, columns: [{ attribute }, ...others] },
+    { ...input, relation: extension.relation, columns: [{ attribute }, ...input.columns] },
   ];
 }

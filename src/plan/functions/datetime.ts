@@ -6,4 +6,11 @@ import { text } from './datetime/text.js';
 import { timeWindows } from './datetime/windows.js';
 import type { Family } from './definition.js';
 
-export const datetime: Family = { ...construction, ...current, ...fields, ...shifts, ...text, ...timeWindows };
+export const datetime: Family = {
+  ...construction,
+  ...current,
+  ...fields,
+  ...shifts,
+  ...text,
+  ...timeWindows,
+};

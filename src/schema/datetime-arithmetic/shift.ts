@@ -7,7 +7,7 @@ import {
   toEpochDay,
 } from '../values/calendar.js';
 import type { TimeZone } from '../values/time-zone.js';
-import { isCalendarUnit, MICROS_IN, MONTHS_IN } from './units.js';
+import { isCalendarUnit, isElapsedUnit, MICROS_IN, MONTHS_IN } from './units.js';
 import type { TimeUnit } from './units.js';
 
 export function dayOf(local: bigint): number {
@@ -49,7 +49,9 @@ export function addDayTime(instant: bigint, micros: bigint, zone: TimeZone): big
 }
 
 export function addUnits(instant: bigint, count: bigint, unit: TimeUnit, zone: TimeZone): bigint {
-  return isCalendarUnit(unit)
-    ? addMonths(instant, Number(count) * MONTHS_IN[unit], zone)
-    : addDayTime(instant, count * MICROS_IN[unit], zone);
+  if (isCalendarUnit(unit)) {
+    return addMonths(instant, Number(count) * MONTHS_IN[unit], zone);
+  }
+  const micros = count * MICROS_IN[unit];
+  return isElapsedUnit(unit) ? instant + micros : addDayTime(instant, micros, zone);
 }

@@ -18,6 +18,11 @@ export function isCalendarUnit(unit: TimeUnit): unit is CalendarUnit {
   return unit in MONTHS_IN;
 }
 
+/** Hours and smaller units are added as elapsed time, whatever the clocks do meanwhile. */
+export function isElapsedUnit(unit: TimeUnit): boolean {
+  return !isCalendarUnit(unit) && MICROS_IN[unit] < MICROS_PER_DAY;
+}
+
 export function unitNamed(name: string): TimeUnit | undefined {
   const unit = name.toLowerCase();
   return Object.hasOwn(MICROS_IN, unit) || Object.hasOwn(MONTHS_IN, unit)

@@ -139,8 +139,9 @@ function elementOf(letters: string, use: Use, hasEra: boolean): Element | undefi
 
 /** Spark has a class of its own for the patterns that it took before version 3. */
 function invalid(pattern: string, why: string, hint?: string): AnalysisError {
-  const unquoted = pattern.replace(/'[^']*'/g, ' ');
-  const wasValid = !/(?![GyMdkHmsSEDFwWahKzZYuXL])[A-Za-z']|XXXX/.test(unquoted);
+  const unquoted = pattern.replace(/'[^']*'/g, ' ').replace(/'.*/s, "'");
+  const wasValid =
+    /[YWwuec]/.test(unquoted) || !/(?![GyMdkHmsSEDFahKzZXL])[A-Za-z']|XXXX/.test(unquoted);
   return new AnalysisError(
     wasValid ? 'INCONSISTENT_BEHAVIOR_CROSS_VERSION' : 'INVALID_DATETIME_PATTERN',
     `The date pattern "${pattern}" is invalid: ${why}`,

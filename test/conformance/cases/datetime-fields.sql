@@ -1,12 +1,11 @@
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
-  unix_timestamp(d) FROM times
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz), unix_timestamp(d) FROM times
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz),
   unix_timestamp(d) FROM (SELECT CAST(s AS TIMESTAMP) AS ts, CAST(s AS TIMESTAMP_NTZ) AS ntz,
   CAST(s AS DATE) AS d FROM VALUES ('0001-01-01 00:00:00'), ('0000-02-29 23:59:59.5'), ('-0044-03-15 12:00:00'),
   ('0999-12-31 01:02:03'), ('1582-10-10 10:10:10'), ('1893-03-31 23:30:00'), ('9999-12-31 23:59:59.999999'),
@@ -14,16 +13,15 @@ SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), 
 
 -- zone: +05:45
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
-  unix_timestamp(d) FROM times
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz), unix_timestamp(d) FROM times
 
 -- zone: America/Los_Angeles
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz),
   unix_timestamp(d) FROM (SELECT CAST(s AS TIMESTAMP) AS ts, CAST(s AS TIMESTAMP_NTZ) AS ntz,
   CAST(s AS DATE) AS d FROM VALUES ('0001-01-01 00:00:00'), ('0000-02-29 23:59:59.5'), ('-0044-03-15 12:00:00'),
   ('0999-12-31 01:02:03'), ('1582-10-10 10:10:10'), ('1893-03-31 23:30:00'), ('9999-12-31 23:59:59.999999'),
@@ -31,9 +29,9 @@ SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), 
 
 -- zone: Europe/Berlin
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz),
   unix_timestamp(d) FROM (SELECT CAST(s AS TIMESTAMP) AS ts, CAST(s AS TIMESTAMP_NTZ) AS ntz,
   CAST(s AS DATE) AS d FROM VALUES ('2023-03-26 00:59:59Z'), ('2023-03-26 01:00:00Z'), ('2023-03-25 01:30:00Z'),
   ('2023-10-29 00:30:00Z'), ('2023-10-29 01:30:00Z'), ('2023-10-28 00:30:00Z'), ('2023-10-30 01:30:00Z'),
@@ -41,18 +39,18 @@ SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), 
 
 -- zone: America/Sao_Paulo
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz),
   unix_timestamp(d) FROM (SELECT CAST(s AS TIMESTAMP) AS ts, CAST(s AS TIMESTAMP_NTZ) AS ntz,
   CAST(s AS DATE) AS d FROM VALUES ('2018-11-04 03:00:00Z'), ('2018-11-04 15:00:00Z'), ('2018-11-03 03:00:00Z'),
   ('2018-02-18 01:30:00Z'), ('2018-02-18 02:30:00Z'), ('2018-02-19 02:30:00Z'), ('1900-01-01 00:00:00Z') AS v(s))
 
 -- zone: Australia/Lord_Howe
 SELECT year(ts), quarter(ts), month(ts), day(ts), dayofyear(ts), dayofweek(ts), weekday(ts), weekofyear(ts),
-  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_date(ts), unix_seconds(ts),
-  unix_millis(ts), unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts),
-  hour(ntz), dayofmonth(ntz), hour(d), unix_micros(ntz), unix_seconds(d), to_unix_timestamp(ntz),
+  dayname(ts), monthname(ts), hour(ts), minute(ts), second(ts), last_day(ts), unix_seconds(ts), unix_millis(ts),
+  unix_micros(ts), unix_timestamp(ts), extract(YEAROFWEEK FROM ts), extract(SECOND FROM ts), hour(ntz),
+  dayofmonth(ntz), hour(d), unix_micros(ntz), unix_date(d), to_unix_timestamp(ntz),
   unix_timestamp(d) FROM (SELECT CAST(s AS TIMESTAMP) AS ts, CAST(s AS TIMESTAMP_NTZ) AS ntz,
   CAST(s AS DATE) AS d FROM VALUES ('2023-04-01 14:45:00Z'), ('2023-04-01 15:15:00Z'), ('2023-09-30 15:40:00Z'),
   ('2023-09-29 15:45:00Z') AS v(s))
@@ -78,7 +76,10 @@ SELECT year(date_from_unix_date(n)), dayofyear(date_from_unix_date(n)), weekofye
   unix_date(date_from_unix_date(n)) FROM VALUES (2000000000), (-2000000000), (-719529) AS v(n)
 SELECT year(current_date) > 2000, current_date() = curdate(), now() = current_timestamp,
   localtimestamp() = CAST(now() AS TIMESTAMP_NTZ), current_timezone(), unix_timestamp() = unix_seconds(now())
-SELECT now(1)
+SELECT now(6) = now()
+SELECT current_date(1)
+SELECT unix_seconds(d) FROM times
+SELECT unix_date(ts) FROM times
 SELECT make_date(y, m, d) FROM VALUES (2024, 2, 29), (1, 1, 1), (0, 2, 29), (-44, 3, 15), (1582, 10, 10), (123456, 12,
   31), (NULL, 13, 1), (2000, 1, NULL) AS v(y, m, d)
 SELECT make_date(2023, 2, id + 28) FROM times

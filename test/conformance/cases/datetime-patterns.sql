@@ -181,7 +181,8 @@ SELECT to_timestamp(i), try_to_timestamp(m), to_timestamp(NULL), to_date(NULL), 
   'yy') FROM nums
 SELECT try_to_timestamp(d), try_to_timestamp(l) FROM nums WHERE id <> 4 AND id <> 5
 SELECT to_timestamp_ltz(1)
-SELECT to_date(20200102, 'yyyyMMdd'), unix_timestamp(20200102, 'yyyyMMdd'), from_unixtime('86400')
+SELECT to_date(20200102, 'yyyyMMdd'), from_unixtime('86400'), unix_timestamp(NULL)
+SELECT unix_timestamp(20200102, 'yyyyMMdd')
 SELECT try_to_date(d, 'y'), try_to_timestamp(ts, 'y'), try_to_date(ntz), to_timestamp(ts, NULL) FROM times
 SELECT to_date(s) FROM texts
 SELECT to_date(s, 'yyyy') FROM texts

@@ -324,6 +324,10 @@ SELECT time_bucket(INTERVAL 1 DAY, NULL)
 SELECT id, window(ts, '1 day') FROM times
 SELECT id, window(ntz, '1 hour 30 minutes', '40 minutes', '-5 minutes') AS w FROM times
 SELECT window, window_time(window), count(*) FROM times GROUP BY window(d, 'interval 520 weeks')
+SELECT window, window_time(window), n FROM (SELECT window, count(*) AS n FROM times GROUP BY window(d,
+  'interval 520 weeks'))
+SELECT window(window, '1000 days'), max(window.start), sum(n) FROM (SELECT window,
+  count(*) AS n FROM times GROUP BY window(ts, '1 hour')) GROUP BY window(window, '1000 days')
 SELECT window.start, max(id) FROM times GROUP BY window(ts, '1.5 seconds',
   '500 milliseconds') HAVING max(id) > 3 ORDER BY window.end
 SELECT window(ts, '2 days').end, count(*) FROM times GROUP BY window(ts, '2 days')

@@ -1,4 +1,8 @@
-import { addDayTime, addMonths, addMonthsToDay } from '../../../schema/datetime-arithmetic/shift.js';
+import {
+  addDayTime,
+  addMonths,
+  addMonthsToDay,
+} from '../../../schema/datetime-arithmetic/shift.js';
 import type { LocalDate } from '../../../schema/values/datetime.js';
 import { Decimal, divideHalfUp, parseDecimal, powerOfTen } from '../../../schema/values/decimal.js';
 import { DayTimeInterval, YearMonthInterval } from '../../../schema/values/interval.js';

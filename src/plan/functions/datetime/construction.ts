@@ -7,17 +7,12 @@ import { Decimal } from '../../../schema/values/decimal.js';
 import { coerce } from '../../casts/cast.js';
 import { callLabel, constant } from '../../typed.js';
 import type { Family, ValueFunction } from '../definition.js';
-import { argument, INTEGRAL, NUMERIC } from '../parameters.js';
-import type { TypeClass } from '../parameters.js';
+import { argument, INTEGRAL, NUMERIC, uncast } from '../parameters.js';
 import { custom, scalar } from '../signature.js';
 
 const { DateType, IntegerType, TimestampNTZType, TimestampType } = types;
 const ZERO = constant(0, IntegerType);
 const INTERVAL_SECONDS = new types.DecimalType(18, 6);
-const NUMBER: TypeClass = {
-  ...NUMERIC,
-  castFrom: ({ kind }) => (kind === 'void' ? types.DoubleType : undefined),
-};
 
 function fromFields(rule: string, returns: DataType): ValueFunction {
   return scalar({
@@ -31,19 +26,23 @@ function fromFields(rule: string, returns: DataType): ValueFunction {
 
 function fromDateOrFields(rule: string, traits: Pick<ValueFunction, 'label'> = {}): ValueFunction {
   const withFields = fromFields(rule, TimestampType);
-  return custom([1, 7], (call) => {
-    if (call.args.length > 3) {
-      return withFields.resolve(call);
-    }
-    const date = argument(call, 0, DateType);
-    if (call.args.length > 1) {
-      throw new UnsupportedError(
-        `${call.name} with a TIME`,
-        'Give the year, month, day, hour, minute and second.',
-      );
-    }
-    return coerce(date, TimestampType);
-  }, traits);
+  return custom(
+    [1, 7],
+    (call) => {
+      if (call.args.length > 3) {
+        return withFields.resolve(call);
+      }
+      const date = argument(call, 0, DateType);
+      if (call.args.length > 1) {
+        throw new UnsupportedError(
+          `${call.name} with a TIME`,
+          'Give the year, month, day, hour, minute and second.',
+        );
+      }
+      return coerce(date, TimestampType);
+    },
+    traits,
+  );
 }
 
 export const construction: Family = {
@@ -52,7 +51,8 @@ export const construction: Family = {
   make_timestamp_ltz: fromFields('make_timestamp', TimestampType),
   make_timestamp_ntz: fromFields('make_timestamp', TimestampNTZType),
   try_make_timestamp: fromDateOrFields('try_make_timestamp', {
- label: (labels, { name }) => callLabel(name, labels.slice(0, 6)) }),
+    label: (labels, { name }) => callLabel(name, labels.slice(0, 6)),
+  }),
   try_make_timestamp_ltz: fromFields('try_make_timestamp', TimestampType),
   try_make_timestamp_ntz: fromFields('try_make_timestamp', TimestampNTZType),
   make_ym_interval: scalar({
@@ -69,7 +69,7 @@ export const construction: Family = {
   }),
   date_from_unix_date: scalar({ takes: [IntegerType], returns: DateType }),
   timestamp_seconds: scalar({
-    takes: [NUMBER],
+    takes: [uncast(NUMERIC)],
     returns: TimestampType,
     nullable: ([seconds]) => seconds.nullable || isFloating(seconds.type),
   }),

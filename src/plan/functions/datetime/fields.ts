@@ -6,7 +6,8 @@ import type { DataType } from '../../../schema/types.js';
 import { constant, typedCall } from '../../typed.js';
 import type { Typed } from '../../typed.js';
 import type { Call, Family, ValueFunction } from '../definition.js';
-import { ANY_TIMESTAMP, constantValue, mismatch } from '../parameters.js';
+import { ANY_TIMESTAMP, constantValue, isFoldable, mismatch, uncast } from '../parameters.js';
+import type { Parameter } from '../parameters.js';
 import { custom, scalar } from '../signature.js';
 
 const SECONDS = new types.DecimalType(8, 6);
@@ -19,6 +20,10 @@ function ofTime(rule: string, returns: DataType = types.IntegerType): ValueFunct
   return scalar({ takes: [ANY_TIMESTAMP], returns, rule });
 }
 
+function sinceEpoch(time: Parameter, returns: DataType): ValueFunction {
+  return scalar({ takes: [uncast(time)], returns });
+}
+
 interface Field {
   /** The first is the name of the unit in an interval. */
   readonly names: readonly string[];
@@ -27,7 +32,11 @@ interface Field {
 }
 
 const FIELDS: readonly Field[] = [
-  { names: ['year', 'y', 'years', 'yr', 'yrs'], read: ofDate('year'), inInterval: types.IntegerType },
+  {
+    names: ['year', 'y', 'years', 'yr', 'yrs'],
+    read: ofDate('year'),
+    inInterval: types.IntegerType,
+  },
   { names: ['yearofweek'], read: ofDate('year_of_week') },
   { names: ['quarter', 'qtr'], read: ofDate('quarter') },
   { names: ['month', 'mon', 'mons', 'months'], read: ofDate('month'), inInterval: types.ByteType },
@@ -37,8 +46,16 @@ const FIELDS: readonly Field[] = [
   { names: ['dayofweek_iso', 'dow_iso'], read: ofDate('iso_day_of_week') },
   { names: ['doy'], read: ofDate('dayofyear') },
   { names: ['hour', 'h', 'hours', 'hr', 'hrs'], read: ofTime('hour'), inInterval: types.ByteType },
-  { names: ['minute', 'm', 'min', 'mins', 'minutes'], read: ofTime('minute'), inInterval: types.ByteType },
-  { names: ['second', 's', 'sec', 'secs', 'seconds'], read: ofTime('second_with_fraction', SECONDS), inInterval: SECONDS },
+  {
+    names: ['minute', 'm', 'min', 'mins', 'minutes'],
+    read: ofTime('minute'),
+    inInterval: types.ByteType,
+  },
+  {
+    names: ['second', 's', 'sec', 'secs', 'seconds'],
+    read: ofTime('second_with_fraction', SECONDS),
+    inInterval: SECONDS,
+  },
 ];
 
 const INTERVAL_UNITS: readonly string[] = ['year', 'month', ...types.DAY_TIME_UNITS];
@@ -54,6 +71,12 @@ function fieldsIn(type: DataType): readonly Field[] {
 
 function extract(call: Call): Typed {
   const [given, source] = call.args;
+  if (!isFoldable(given)) {
+    throw new AnalysisError(
+      'NON_FOLDABLE_ARGUMENT',
+      `${call.name} needs a constant field, but "${given.label}" depends on the row`,
+    );
+  }
   const name = constantValue(call.name, given);
   if (name === null) {
     return constant(null, types.DoubleType);
@@ -96,8 +119,8 @@ export const fields: Family = {
   extract: extractFrom,
   datepart: extractFrom,
   date_part: custom(2, extract),
-  unix_date: ofDate('unix_date'),
-  unix_seconds: ofTime('unix_seconds', types.LongType),
-  unix_millis: ofTime('unix_millis', types.LongType),
-  unix_micros: ofTime('unix_micros', types.LongType),
+  unix_date: sinceEpoch(types.DateType, types.IntegerType),
+  unix_seconds: sinceEpoch(ANY_TIMESTAMP, types.LongType),
+  unix_millis: sinceEpoch(ANY_TIMESTAMP, types.LongType),
+  unix_micros: sinceEpoch(ANY_TIMESTAMP, types.LongType),
 };

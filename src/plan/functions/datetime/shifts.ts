@@ -3,6 +3,7 @@ import { isTimestamp } from '../../../schema/type-traits.js';
 import * as types from '../../../schema/types.js';
 import { LocalDateTime, Timestamp } from '../../../schema/values/datetime.js';
 import { DayTimeInterval, YearMonthInterval } from '../../../schema/values/interval.js';
+import { coerce } from '../../casts/cast.js';
 import { callLabel, constant, labelsOf, typedCall } from '../../typed.js';
 import type { Typed } from '../../typed.js';
 import type { Call, Family } from '../definition.js';
@@ -46,8 +47,11 @@ function bucketOrigin({ args, timeZone }: Call): Typed {
 }
 
 function timeBucket(call: Call): Typed {
-  const [size, time] = call.args;
-  const origin = bucketOrigin(call);
+  const [size, ...times] = [...call.args.slice(0, 2), bucketOrigin(call)];
+  const type = times.find((given) => isTimestamp(given.type))?.type ?? TimestampType;
+  const [time, origin] = times.map((given) =>
+    given.type.kind === 'void' ? coerce(given, type) : given,
+  );
   const length = constantValue(call.name, size);
   const isPositive =
     (length instanceof DayTimeInterval && length.micros > 0n) ||
@@ -83,7 +87,11 @@ export const shifts: Family = {
     returns: types.DoubleType,
   }),
   trunc: scalar({ takes: [DateType, StringType], returns: DateType, nullable: true }),
-  date_trunc: scalar({ takes: [StringType, TimestampType], returns: TimestampType, nullable: true }),
+  date_trunc: scalar({
+    takes: [StringType, TimestampType],
+    returns: TimestampType,
+    nullable: true,
+  }),
   time_bucket: custom([2, 3], timeBucket, {
     label: ([size, time], call) => callLabel(call.name, [size, time, bucketOrigin(call).label]),
   }),

@@ -6,7 +6,7 @@ import { coerce, explicitCast } from '../../casts/cast.js';
 import { callLabel, constant, labelsOf, typedCall } from '../../typed.js';
 import type { Typed } from '../../typed.js';
 import type { Call, Family, ValueFunction } from '../definition.js';
-import { argument, oneOf } from '../parameters.js';
+import { argument, oneOf, uncast } from '../parameters.js';
 import { custom, scalar } from '../signature.js';
 
 const { DateType, LongType, StringType, TimestampNTZType, TimestampType } = types;
@@ -45,7 +45,9 @@ function unixSeconds(fewestArguments: number): ValueFunction {
   return custom(
     [fewestArguments, 2],
     (call) => {
-      const time = parsed({ ...call, args: withTimeAndPattern(call) }, TimestampType, false);
+      const full = { ...call, args: withTimeAndPattern(call) };
+      const given = argument(full, 0, uncast(TEXT_OR_TIME));
+      const time = parsed({ ...call, args: [given, full.args[1]] }, TimestampType, false);
       return typedCall('unix_timestamp', [time], LongType);
     },
     { label: (_, call) => callLabel(call.name, labelsOf(withTimeAndPattern(call))) },

@@ -13,7 +13,10 @@ import { custom } from '../signature.js';
 const DURATION_PART = /\s*([+-]?)\s*(\d+)(?:\.(\d{1,6})(?=\s+second))?\s+([a-z]+?)s?(?=\s|$)/gy;
 
 function microsIn(text: string): bigint | undefined {
-  const body = text.toLowerCase().trim().replace(/^interval\s/, '');
+  const body = text
+    .toLowerCase()
+    .trim()
+    .replace(/^interval\s/, '');
   let [total, length] = [0n, 0];
   for (const [part, sign, whole, fraction = '', name] of body.matchAll(DURATION_PART)) {
     const unit = unitNamed(name);
@@ -30,11 +33,19 @@ function microsIn(text: string): bigint | undefined {
 function duration(given: Typed): bigint {
   const value = constantValue('window', given);
   const isCount = value !== null && ['integer', 'long'].includes(given.type.kind);
-  const micros = isCount ? BigInt(value as number | bigint) : typeof value === 'string' ? microsIn(value) : undefined;
+  const micros = isCount
+    ? BigInt(value as number | bigint)
+    : typeof value === 'string'
+      ? microsIn(value)
+      : undefined;
   if (micros === undefined) {
-    throw new AnalysisError('CANNOT_PARSE_INTERVAL', `"${given.label}" is not a window's duration`, {
-      hint: "Give a text such as '10 minutes', in weeks or smaller units.",
-    });
+    throw new AnalysisError(
+      'CANNOT_PARSE_INTERVAL',
+      `"${given.label}" is not a window's duration`,
+      {
+        hint: "Give a text such as '10 minutes', in weeks or smaller units.",
+      },
+    );
   }
   return micros;
 }
@@ -55,7 +66,8 @@ function windowTime(call: Call): Typed {
 
 function windowsOf(call: Call): Generated {
   requireArity(call, 2, 4);
-  const time = call.args[0].type.kind === 'struct' ? windowTime(call) : argument(call, 0, ANY_TIMESTAMP);
+  const time =
+    call.args[0].type.kind === 'struct' ? windowTime(call) : argument(call, 0, ANY_TIMESTAMP);
   const [length, slide = length, offset = 0n] = call.args.slice(1).map(duration);
   if (slide <= 0n || slide > length) {
     throw mismatch(call, 'the slide must be positive, and no longer than the window');
@@ -63,7 +75,9 @@ function windowsOf(call: Call): Generated {
   if (offset >= slide || -offset >= slide) {
     throw mismatch(call, 'the start time must be shorter than the slide');
   }
-  const window = new StructType(['start', 'end'].map((name) => new StructField(name, time.type, true)));
+  const window = new StructType(
+    ['start', 'end'].map((name) => new StructField(name, time.type, true)),
+  );
   const sizes = [length, slide, offset].map((micros) => constant(micros, LongType));
   return {
     array: typedCall('time_windows', [time, ...sizes], new ArrayType(window, slide < length)),

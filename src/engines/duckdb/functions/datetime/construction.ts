@@ -2,7 +2,12 @@ import { MICROS_IN } from '../../../../schema/datetime-arithmetic/units.js';
 import { DataError } from '../../../../schema/errors.js';
 import { isIntegral } from '../../../../schema/type-traits.js';
 import { TimestampType } from '../../../../schema/types.js';
-import { formatDate, isValidDate, MICROS_PER_DAY, toEpochDay } from '../../../../schema/values/calendar.js';
+import {
+  formatDate,
+  isValidDate,
+  MICROS_PER_DAY,
+  toEpochDay,
+} from '../../../../schema/values/calendar.js';
 import type { DateParts } from '../../../../schema/values/calendar.js';
 import type { LocalDate } from '../../../../schema/values/datetime.js';
 import type { Decimal } from '../../../../schema/values/decimal.js';
@@ -35,7 +40,15 @@ function timeOfDay(hours: number, minutes: number, seconds: Decimal): bigint {
 function makeTimestamp(orNull: boolean): Rule {
   return javascriptFor(({ builder, type }) => {
     const usualZone = type.kind === 'timestamp' ? builder.zone : UTC;
-    return (year: number, month: number, day: number, hour: number, minute: number, second: Decimal, zoneId?: string): Time | null => {
+    return (
+      year: number,
+      month: number,
+      day: number,
+      hour: number,
+      minute: number,
+      second: Decimal,
+      zoneId?: string,
+    ): Time | null => {
       const zone = zoneId === undefined ? usualZone : timeZoneOf(zoneId);
       const date = { year, month, day };
       // Second 60 is the start of the next minute.
@@ -83,9 +96,13 @@ function fromFractionalSeconds(seconds: number | Decimal): Time | null {
   }
   const rounded = seconds.round(6);
   if (rounded.round(seconds.scale).unscaled !== seconds.unscaled) {
-    throw new DataError('INVALID_VALUE', `${seconds.toString()} seconds has parts of a microsecond`, {
-      hint: 'Round it to six digits first.',
-    });
+    throw new DataError(
+      'INVALID_VALUE',
+      `${seconds.toString()} seconds has parts of a microsecond`,
+      {
+        hint: 'Round it to six digits first.',
+      },
+    );
   }
   return timeAt(rounded.unscaled, TimestampType);
 }

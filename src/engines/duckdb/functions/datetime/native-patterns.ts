@@ -52,7 +52,11 @@ function specifierOf(element: Element): Specifier | undefined {
     case 'name': {
       const code = NAMES[element.names[0]];
       const syntax = `(?:${element.names.join('|')})`;
-      return code === undefined ? undefined : element.field === 'month' ? { code, syntax } : { code };
+      return code === undefined
+        ? undefined
+        : element.field === 'month'
+          ? { code, syntax }
+          : { code };
     }
     default:
       return undefined;
@@ -65,7 +69,9 @@ function joined(elements: readonly Element[], part: keyof Specifier): string | u
 }
 
 /** SQL that writes a wall-clock time, and gives NULL for a year that has not four digits. */
-export function nativeFormat(elements: readonly Element[]): ((local: string) => string) | undefined {
+export function nativeFormat(
+  elements: readonly Element[],
+): ((local: string) => string) | undefined {
   const format = joined(elements, 'code');
   return format === undefined
     ? undefined

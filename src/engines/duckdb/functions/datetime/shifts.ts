@@ -1,7 +1,20 @@
 import { monthsBetween, unitsBetween } from '../../../../schema/datetime-arithmetic/difference.js';
 import { addUnits } from '../../../../schema/datetime-arithmetic/shift.js';
-import { dayTimeBucket, monthBucket, spansDays, truncateDay, truncateInstant, truncationUnit } from '../../../../schema/datetime-arithmetic/truncate.js';
-import { isCalendarUnit, MICROS_IN, MONTHS_IN, unitNamed } from '../../../../schema/datetime-arithmetic/units.js';
+import {
+  dayTimeBucket,
+  monthBucket,
+  spansDays,
+  truncateDay,
+  truncateInstant,
+  truncationUnit,
+} from '../../../../schema/datetime-arithmetic/truncate.js';
+import {
+  isCalendarUnit,
+  isElapsedUnit,
+  MICROS_IN,
+  MONTHS_IN,
+  unitNamed,
+} from '../../../../schema/datetime-arithmetic/units.js';
 import type { TimeUnit } from '../../../../schema/datetime-arithmetic/units.js';
 import { DAY_NAMES } from '../../../../schema/datetime-pattern/elements.js';
 import { AnalysisError, DataError } from '../../../../schema/errors.js';
@@ -13,12 +26,23 @@ import { findTimeZone, timeZoneOf } from '../../../../schema/values/time-zone.js
 import type { TimeZone } from '../../../../schema/values/time-zone.js';
 import { javascript, javascriptFor, native } from '../rule.js';
 import type { Rule, Rules, Site } from '../rule.js';
-import { clockOf, constantText, dateAt, floorQuotient, isModest, isOrdinary, timeAt, usually } from './clock.js';
+import {
+  clockOf,
+  constantText,
+  dateAt,
+  floorQuotient,
+  isModest,
+  isOrdinary,
+  timeAt,
+  usually,
+} from './clock.js';
 import type { Time } from './clock.js';
 
 const WEEKDAYS = new Map(
   DAY_NAMES.flatMap((name, index) =>
-    [name, name.slice(0, 3), name.slice(0, 2)].map((form) => [form.toUpperCase(), index + 1] as const),
+    [name, name.slice(0, 3), name.slice(0, 2)].map(
+      (form) => [form.toUpperCase(), index + 1] as const,
+    ),
   ),
 );
 
@@ -49,11 +73,15 @@ const timestampAdd: Rule = (site) => {
   const clock = clockOf(site, 2);
   const moved = (): string =>
     isCalendarUnit(unit)
-      ? clock.instant(`(${clock.local} + to_months(CAST(${count} * ${MONTHS_IN[unit]} AS INTEGER)))`)
+      ? clock.instant(
+          `(${clock.local} + to_months(CAST(${count} * ${MONTHS_IN[unit]} AS INTEGER)))`,
+        )
       : `${time} + to_microseconds(${count} * ${MICROS_IN[unit]})`;
   return usually(
     site,
-    clock.isSteady ? `CASE WHEN ${isOrdinary(time)} AND ${isModest(count)} THEN ${moved()} END` : undefined,
+    clock.isSteady || isElapsedUnit(unit)
+      ? `CASE WHEN ${isOrdinary(time)} AND ${isModest(count)} THEN ${moved()} END`
+      : undefined,
     (_: string, amount: bigint, { micros }: Time) =>
       clock.at(addUnits(micros, amount, unit, clock.zone)),
   );
@@ -78,7 +106,9 @@ const truncateDate: Rule = (site) => {
   const unit = truncationUnit(constantText(site, 1) ?? '');
   return usually(
     site,
-    unit && spansDays(unit) ? `CASE WHEN ${isOrdinary(date)} THEN date_trunc('${unit}', ${date}) END` : undefined,
+    unit && spansDays(unit)
+      ? `CASE WHEN ${isOrdinary(date)} THEN date_trunc('${unit}', ${date}) END`
+      : undefined,
     ({ epochDay }: LocalDate, name: string) => {
       const wanted = truncationUnit(name);
       return wanted && spansDays(wanted) ? dateAt(truncateDay(epochDay, wanted)) : null;
@@ -105,7 +135,8 @@ const timeBucket: Rule = (site) => {
   const [size, time, origin] = site.args;
   const clock = clockOf(site, 1);
   const { value } = site.operands[0];
-  const isEven = value instanceof DayTimeInterval && (clock.isSteady || value.micros < MICROS_PER_DAY);
+  const isEven =
+    value instanceof DayTimeInterval && (clock.isSteady || value.micros < MICROS_PER_DAY);
   const index = floorQuotient(`(epoch_us(${time}) - epoch_us(${origin}))`, size);
   return usually(
     site,
@@ -150,7 +181,9 @@ export const shifts: Rules = {
   time_bucket: timeBucket,
   from_utc_timestamp: acrossZone(1, (zone, micros) => zone.toLocal(micros)),
   to_utc_timestamp: acrossZone(-1, (zone, micros) => zone.toInstant(micros)),
-  convert_timezone: javascriptFor(({ type }) => (source: string, target: string, { micros }: Time) =>
-    timeAt(timeZoneOf(target).toLocal(timeZoneOf(source).toInstant(micros)), type),
+  convert_timezone: javascriptFor(
+    ({ type }) =>
+      (source: string, target: string, { micros }: Time) =>
+        timeAt(timeZoneOf(target).toLocal(timeZoneOf(source).toInstant(micros)), type),
   ),
 };
