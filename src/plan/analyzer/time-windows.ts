@@ -1,5 +1,5 @@
 /** GROUP BY window(...), which first gives each row a column `window` for each window that it is in. */
-import { AnalysisError } from '../../schema/errors.js';
+import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
 import { alias, column } from '../expression.js';
 import type { Expression } from '../expression.js';
 import type { Generated } from '../functions/definition.js';
@@ -24,6 +24,13 @@ export function withTimeWindow(
   const name = isTaken ? `${NAME}()` : NAME;
   const found: Expression[] = [];
   const replace = (expression: Expression): Expression => {
+    // Otherwise the selected column `session_window` would fail first, as an unknown name.
+    if (expression.kind === 'call' && sameName(expression.name, 'session_window')) {
+      throw new UnsupportedError(
+        'The function session_window',
+        'Find the gaps with lag, and number the sessions with a running sum.',
+      );
+    }
     if (expression.kind === 'call' && sameName(expression.name, NAME)) {
       found.push(expression);
       return isTaken ? alias(column(name), NAME) : column(name);
