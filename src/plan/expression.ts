@@ -193,3 +193,9 @@ export function ownName(expression: Expression): string | undefined {
       return undefined;
   }
 }
+
+/** The name of the field that an expression becomes in a struct, if it brings one along. */
+export function fieldName(expression: Expression): string | undefined {
+  const key = expression.kind === 'extract' ? expression.key : undefined;
+  return key?.kind === 'literal' && typeof key.value === 'string' ? key.value : ownName(expression);
+}

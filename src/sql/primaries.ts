@@ -1,6 +1,7 @@
 /** The operands of an expression: names, calls, brackets and lambdas. */
-import { call, ownName } from '../plan/expression.js';
+import { call, fieldName } from '../plan/expression.js';
 import type { Expression, FunctionCall, Star } from '../plan/expression.js';
+import { CATALOGUE } from '../plan/functions/catalogue.js';
 import type { Cursor } from './cursor.js';
 import { parseExpression, parseNamedExpression, parseSortOrders } from './expressions.js';
 import { parseLiteral } from './literals.js';
@@ -43,8 +44,13 @@ function parseArguments(cursor: Cursor, name: string): FunctionCall {
   }
   const isQuantifier = ![')', ','].includes(cursor.peek(1).key);
   const distinct = isQuantifier && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
+  const parameterNames = (CATALOGUE.get(name.toLowerCase())?.parameterNames ?? []).values();
   const args = cursor.separated(() => {
-    if (cursor.peek(1).key === '=>') {
+    const parameter = parameterNames.next().value;
+    if (
+      cursor.peek(1).key === '=>' &&
+      !(parameter && cursor.accept(parameter.toUpperCase(), '=>'))
+    ) {
       cursor.refuse(`The named argument ${cursor.peek().text}`);
     }
     return name.toLowerCase() === 'struct' ? parseNamedExpression(cursor) : parseExpression(cursor);
@@ -84,7 +90,7 @@ function parseLambda(cursor: Cursor): Expression {
 /** `(a, b)` is a struct, which Spark spells with its fields' names. */
 function rowOf(items: readonly Expression[]): Expression {
   const spelling = (labels: readonly string[]): string =>
-    `named_struct(${labels.map((label, index) => `${ownName(items[index]) ?? `col${index + 1}`}, ${label}`).join(', ')})`;
+    `named_struct(${labels.map((label, index) => `${fieldName(items[index]) ?? `col${index + 1}`}, ${label}`).join(', ')})`;
   return { kind: 'call', name: 'struct', args: items, spelling };
 }
 

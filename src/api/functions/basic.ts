@@ -42,6 +42,8 @@ export const isnull = unary('isnull');
 export const isnan = unary('isnan');
 /** A struct with a field for each column. */
 export const struct = variadic('struct');
+/** A struct from names and values in turn. Give each name as `lit(name)`. */
+export const named_struct = variadic('named_struct');
 /** An array with an element for each column. */
 export const array = variadic('array');
 /** Calls a function of SQL by its name, also one that is registered with `spark.udf`. */

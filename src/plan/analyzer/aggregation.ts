@@ -11,7 +11,7 @@ import type { Keys } from './grouping.js';
 import { Resolver } from './resolver.js';
 import { sameName } from './scope.js';
 import type { Analyzed, ScopeColumn } from './scope.js';
-import { compute, expressionOf, resolveSelection } from './selection.js';
+import { compute, dependsOn, expressionOf, resolveSelection } from './selection.js';
 import type { Selected, SelectedValue } from './selection.js';
 
 /** The position that an integer literal stands for in GROUP BY or ORDER BY, from 0. */
@@ -93,6 +93,27 @@ function resolveKeys(
   });
 }
 
+/** The selection's generator, if it has one. Beside aggregates, nothing can build on it. */
+function onlyGenerator(selection: readonly Selected[]): Selected[] {
+  const generators = selection.filter((selected) => 'generated' in selected);
+  const hint = 'Aggregate first, and use generators in a later step.';
+  if (generators.length > 1) {
+    throw new AnalysisError(
+      'UNSUPPORTED_GENERATOR',
+      'Only one generator can stand beside aggregates',
+      { hint },
+    );
+  }
+  if (generators.length > 0 && selection.some((selected) => dependsOn(selected, generators[0]))) {
+    throw new AnalysisError(
+      'UNRESOLVED_COLUMN',
+      "Beside aggregates, no column can use a generator's columns",
+      { hint },
+    );
+  }
+  return generators;
+}
+
 /** @param having Resolves the condition, given the selected columns that it may use. */
 export function aggregateSelection(
   input: Analyzed,
@@ -100,6 +121,7 @@ export function aggregateSelection(
   keys: Keys,
   having?: (columns: readonly ScopeColumn[]) => Typed,
 ): Analyzed {
+  const generator = onlyGenerator(selection);
   const groups = new Groups(input, keys);
   const lower = (expression: Typed): Typed => groups.lower(expression);
   const extension = new Extension(groups.relation);
@@ -119,9 +141,11 @@ export function aggregateSelection(
       ),
     );
   }
-  const columns = selection.flatMap(
-    (selected) => results.get(selected) ?? compute(extension, selected, lower),
-  );
+  // Unlike without groups, window functions see the rows before a generator multiplies them.
+  for (const selected of [...valuesOf(selection), ...generator]) {
+    results.set(selected, results.get(selected) ?? compute(extension, selected, lower));
+  }
+  const columns = selection.flatMap((selected) => results.get(selected) ?? []);
   return { relation: extension.relation, columns, beneath: input, grouping: groups };
 }
 

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
 import { IntegerType } from '../../schema/types.js';
-import { literal, ownName } from '../expression.js';
+import { fieldName, literal } from '../expression.js';
 import type { Expression, FunctionCall, UserFunction } from '../expression.js';
 import { CATALOGUE } from '../functions/catalogue.js';
 import type {
@@ -152,11 +152,15 @@ export function prepareCall(
       const expanded = resolver.names
         .expand(given)
         .map((item) => ('attribute' in item ? item.attribute : item));
-      args.push(...expanded);
+      const spelled = (item: Typed): Typed =>
+        item.kind === 'attribute'
+          ? item
+          : labelled(item, `${given.target.at(-1)}.${item.label} AS ${item.label}`);
+      args.push(...expanded.map(spelled));
       argumentNames.push(...labelsOf(expanded));
     } else {
       args.push(resolver.resolve(given));
-      argumentNames.push(ownName(given));
+      argumentNames.push(fieldName(given));
     }
   }
   const modifiers: Modifiers = {

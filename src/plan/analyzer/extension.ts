@@ -54,21 +54,30 @@ export class Extension {
     outer = generated.outer ?? false,
   ): Attribute[] {
     const array = this.column(generated.array);
-    const { elementType, containsNull } = array.type as ArrayType;
-    const element = newAttribute('col', { type: elementType, nullable: containsNull || outer });
-    const position = newAttribute('pos', { type: IntegerType, nullable: outer });
+    const { element, position, columns } = generatedColumns({ ...generated, array, outer }, names);
     this.base = { kind: 'generate', child: this.relation, array, outer, element, position };
-    const columns = generated.columns(element, position);
-    if (names.length > 0 && names.length !== columns.length) {
-      throw new AnalysisError(
-        'UDTF_ALIAS_NUMBER_MISMATCH',
-        `The generator gives ${columns.length} columns, but has ${names.length} names`,
-      );
-    }
-    return columns.map((column, index) =>
-      this.column(labelled(column, names[index] ?? column.label)),
+    return columns.map((column) => this.column(column));
+  }
+}
+
+/** A generator's named columns, in terms of a new element and position. */
+export function generatedColumns(
+  generated: Generated,
+  names: readonly string[],
+): { element: Attribute; position: Attribute; columns: Typed[] } {
+  const { array, outer = false } = generated;
+  const { elementType, containsNull } = array.type as ArrayType;
+  const element = newAttribute('col', { type: elementType, nullable: containsNull || outer });
+  const position = newAttribute('pos', { type: IntegerType, nullable: outer });
+  const columns = generated.columns(element, position);
+  if (names.length > 0 && names.length !== columns.length) {
+    throw new AnalysisError(
+      'UDTF_ALIAS_NUMBER_MISMATCH',
+      `The generator gives ${columns.length} columns, but has ${names.length} names`,
     );
   }
+  const named = columns.map((column, index) => labelled(column, names[index] ?? column.label));
+  return { element, position, columns: named };
 }
 
 export function queryOf(relation: Relation, expressions: readonly Typed[]): Query {

@@ -1,4 +1,5 @@
 import { AnalysisError } from '../../schema/errors.js';
+import { withSortedMaps } from '../functions/map.js';
 import type { Computed, Relation } from '../relation.js';
 import {
   childrenOf,
@@ -38,7 +39,7 @@ export class Groups implements Grouping {
     const attributes = keys.map((key) => {
       const print = fingerprint(requireRowWise(key, 'GROUP BY', 'GROUP_BY_AGGREGATE'));
       const attribute = this.keys.get(print) ?? {
-        ...extension.column(key),
+        ...extension.column(withSortedMaps(key)),
         nullable: key.nullable || !inEverySet(print),
       };
       this.keys.set(print, attribute);
@@ -98,7 +99,11 @@ export class Groups implements Grouping {
       );
     }
     const expression =
-      given.name === 'grouping' || given.name === 'grouping_id' ? this.overKeys(given) : given;
+      given.name === 'grouping' || given.name === 'grouping_id'
+        ? this.overKeys(given)
+        : given.distinct
+          ? { ...given, args: given.args.map(withSortedMaps) }
+          : given;
     const print = fingerprint(expression);
     let attribute = this.known.get(print);
     if (!attribute) {

@@ -14,6 +14,7 @@ import type { Analyzed } from './scope.js';
 import {
   compute,
   computedAs,
+  dependsOn,
   expressionOf,
   passThrough,
   resolveSelected,
@@ -29,11 +30,14 @@ function project(input: Analyzed, selection: readonly Selected[]): Analyzed {
     return aggregateSelection(input, selection, { keys: [], sets: undefined });
   }
   const extension = new Extension(input.relation);
-  // Generators come last, so that a window function sees the rows before they multiply.
-  const ordered = [
-    ...computed.filter((selected) => 'column' in selected),
-    ...computed.filter((selected) => 'generated' in selected),
-  ];
+  // Generators come first, so that window functions and `rand` see the rows after they multiply.
+  const early: Selected[] = [];
+  for (const selected of computed.toReversed()) {
+    if ('generated' in selected || early.some((later) => dependsOn(later, selected))) {
+      early.unshift(selected);
+    }
+  }
+  const ordered = [...early, ...computed.filter((selected) => !early.includes(selected))];
   const results = new Map(ordered.map((selected) => [selected, compute(extension, selected)]));
   const columns = selection.flatMap(
     (selected) => results.get(selected) ?? ('column' in selected ? selected.column : []),

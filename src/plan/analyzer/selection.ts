@@ -2,11 +2,12 @@
 import { AnalysisError } from '../../schema/errors.js';
 import type { Expression } from '../expression.js';
 import type { Generated } from '../functions/definition.js';
-import { newAttribute } from '../typed.js';
+import { attributesOf, newAttribute } from '../typed.js';
 import type { Attribute, Typed } from '../typed.js';
 import { ownName } from '../expression.js';
 import { resolveGenerator } from './calls.js';
 import type { Context } from './context.js';
+import { generatedColumns } from './extension.js';
 import type { Extension } from './extension.js';
 import { Resolver } from './resolver.js';
 import { unqualified } from './scope.js';
@@ -20,7 +21,7 @@ export interface SelectedValue {
 
 export interface SelectedRows {
   readonly generated: Generated;
-  readonly names: readonly string[];
+  readonly columns: readonly ScopeColumn[];
 }
 
 export type Selected = SelectedValue | SelectedRows;
@@ -57,7 +58,10 @@ export function resolveSelected(resolver: Resolver, given: Expression): Selected
   const names = given.kind === 'alias' ? given.names : [];
   const generated = resolveGenerator(resolver, inner);
   if (generated) {
-    return [{ generated, names }];
+    const { columns } = generatedColumns(generated, names);
+    return [
+      { generated, columns: unqualified(columns.map((item) => newAttribute(item.label, item))) },
+    ];
   }
   if (names.length > 1) {
     throw new AnalysisError(
@@ -72,7 +76,7 @@ export function resolveSelected(resolver: Resolver, given: Expression): Selected
   return [computedAs(nameOf(given, expression), expression)];
 }
 
-/** A later column may use the alias of an earlier one, unless the input has that name. */
+/** A later column may use the alias of an earlier one or a generator's column, unless the input has that name. */
 export function resolveSelection(
   context: Context,
   input: Analyzed,
@@ -88,8 +92,17 @@ export function resolveSelection(
     if (expression.kind === 'alias' && 'column' in selected[0]) {
       aliases.push(selected[0].column);
     }
+    aliases.push(...selected.flatMap((item) => ('generated' in item ? item.columns : [])));
     return selected;
   });
+}
+
+/** Whether the one is computed from a column of the other. */
+export function dependsOn(selected: Selected, other: Selected): boolean {
+  const columns = 'generated' in other ? other.columns : [other.column];
+  return attributesOf(expressionOf(selected)).some(({ id }) =>
+    columns.some(({ attribute }) => attribute.id === id),
+  );
 }
 
 export function expressionOf(selected: Selected): Typed {
@@ -104,8 +117,9 @@ export function compute(
 ): ScopeColumn[] {
   const expression = lower(expressionOf(selected));
   if ('generated' in selected) {
-    return unqualified(
-      extension.generate({ ...selected.generated, array: expression }, selected.names),
+    const columns = extension.generate({ ...selected.generated, array: expression }, []);
+    return selected.columns.flatMap((column, index) =>
+      compute(extension, { expression: columns[index], column }),
     );
   }
   const attribute: Attribute = { ...selected.column.attribute, nullable: expression.nullable };

@@ -227,12 +227,19 @@ function castNested(value: Value, request: CastRequest): Value {
   }
   if (from.kind === 'map' && to.kind === 'map') {
     const entries = [...(value as Map<Value, Value>)];
-    return new Map(
+    const map = new Map(
       entries.map(([key, item]) => [
         part(key, from.keyType, to.keyType, false),
         part(item, from.valueType, to.valueType),
       ]),
     );
+    if (map.size < entries.length) {
+      throw new DataError(
+        'DUPLICATED_MAP_KEY',
+        `Two keys of a map are equal as ${typeToSql(to.keyType)}`,
+      );
+    }
+    return map;
   }
   if (from.kind === 'struct' && to.kind === 'struct') {
     const { values } = value as Row;

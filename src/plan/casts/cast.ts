@@ -1,13 +1,19 @@
 /** Casts as nodes of an analyzed expression. */
 import { AnalysisError, MillraceError } from '../../schema/errors.js';
-import { asNullable, containsType, isNested, sameType } from '../../schema/type-traits.js';
+import {
+  asNullable,
+  childTypes,
+  containsType,
+  isNested,
+  sameType,
+} from '../../schema/type-traits.js';
 import { typeToSql } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
 import type { Typed } from '../typed.js';
 import { castValue } from './cast-value.js';
 import { commonType } from './coercion.js';
-import { canCast, castMayGiveNull } from './rules.js';
+import { canCast, castMayGiveNull, holdsEveryValue } from './rules.js';
 
 function castNode(child: Typed, type: DataType, orNull: boolean, label?: string): Typed {
   const nullable = child.nullable || castMayGiveNull(child.type, type);
@@ -38,10 +44,23 @@ export function coerce(child: Typed, type: DataType): Typed {
   return isNested(type) && child.type !== type ? { ...child, type } : child;
 }
 
+/** TRY_CAST cannot make a map's key NULL, so it takes only casts of keys that never fail. */
+function keysSurvive(from: DataType, to: DataType): boolean {
+  if (from.kind !== to.kind) {
+    return true;
+  }
+  const targets = childTypes(to);
+  return childTypes(from).every((part, index) =>
+    from.kind === 'map' && index === 0
+      ? alwaysSucceeds(part, targets[0]) || holdsEveryValue(part, targets[0])
+      : keysSurvive(part, targets[index]),
+  );
+}
+
 /** A cast that the user wrote. */
 export function explicitCast(child: Typed, target: DataType, orNull = false): Typed {
   const label = `${orNull ? 'TRY_CAST' : 'CAST'}(${child.label} AS ${typeToSql(target)})`;
-  if (!canCast(child.type, target)) {
+  if (!canCast(child.type, target) || (orNull && !keysSurvive(child.type, target))) {
     const [from, to] = [typeToSql(child.type), typeToSql(target)];
     throw new AnalysisError(
       'DATATYPE_MISMATCH',

@@ -1,13 +1,13 @@
 /** Reading a part of a nested value: `a.b`, `a[0]`, `a['key']`. */
 import { AnalysisError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
-import { isIntegral } from '../../schema/type-traits.js';
 import { ArrayType, IntegerType, typeToSql } from '../../schema/types.js';
 import type { StructType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
 import { constant, labelled, lambdaOf, newVariable, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
-import { argument, INTEGRAL } from './parameters.js';
+import { arrayTypeOf } from './element-types.js';
+import { argument, INTEGRAL, isFoldable } from './parameters.js';
 
 function fieldIndex(type: StructType, name: string, owner: string): number {
   const names = type.fieldNames();
@@ -59,6 +59,27 @@ export function eachElement(array: Typed, body: (element: Typed) => Typed): Type
   );
 }
 
+/**
+ * Whether Spark marks the element at an index as nullable.
+ * @param first The index of the first element. From 1, negative ones count from the end.
+ */
+export function mayBeNullAt(
+  array: Typed,
+  index: Typed,
+  first: 0 | 1,
+  failsOutside: boolean,
+): boolean {
+  if (!isFoldable(index) || index.nullable) {
+    return !failsOutside || array.nullable || index.nullable || arrayTypeOf(array).containsNull;
+  }
+  if (index.kind !== 'constant' || array.kind !== 'call' || array.name !== 'array') {
+    return true;
+  }
+  const given = index.value as number;
+  const at = first === 1 && given < 0 ? array.args.length + given : given - first;
+  return array.args[at]?.nullable ?? true;
+}
+
 export function extract(child: Typed, key: Typed): Typed {
   const { type } = child;
   const name = key.kind === 'constant' && typeof key.value === 'string' ? key.value : undefined;
@@ -75,11 +96,9 @@ export function extract(child: Typed, key: Typed): Typed {
     );
   }
   if (type.kind === 'array') {
-    const index = isIntegral(key.type) ? key : argument(call, 1, INTEGRAL);
-    return labelled(
-      typedCall('get_element', [child, coerce(index, IntegerType)], type.elementType, true),
-      indexed,
-    );
+    const index = coerce(argument(call, 1, INTEGRAL), IntegerType);
+    const nullable = mayBeNullAt(child, index, 0, true);
+    return labelled(typedCall('get_element', [child, index], type.elementType, nullable), indexed);
   }
   if (type.kind === 'map') {
     return labelled(

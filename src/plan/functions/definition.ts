@@ -42,6 +42,8 @@ export interface Call extends Clock {
 interface Traits {
   /** Spark's name for the column, where it is not `name(arguments)`. */
   readonly label?: ((labels: readonly string[], call: Call, result: Typed) => string) | undefined;
+  /** For `name => value` in SQL, which is taken only at the parameter's own position. */
+  readonly parameterNames?: readonly string[];
   readonly takesLambdas?: boolean;
   readonly takesIgnoreNulls?: boolean;
   readonly takesWithinGroup?: boolean;

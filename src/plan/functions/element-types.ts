@@ -102,3 +102,8 @@ export const POSITION: TypeClass = {
   ...exactly(IntegerType),
   castFrom: ({ kind }) => (['byte', 'short'].includes(kind) ? IntegerType : undefined),
 };
+
+/** For a parameter that does not take even a NULL without a type. */
+export function withoutCasts(parameter: TypeClass): TypeClass {
+  return { ...parameter, castFrom: () => undefined };
+}

@@ -69,16 +69,28 @@ function stacked(call: Call): Generated {
   };
 }
 
-function generating(resolve: (call: Call) => Generated, outer = false): GeneratorFunction {
-  return { kind: 'generator', resolve: (call) => ({ ...resolve(call), outer }) };
+const explode: GeneratorFunction = {
+  kind: 'generator',
+  parameterNames: ['collection'],
+  resolve: exploded,
+};
+const posexplode: GeneratorFunction = { ...explode, resolve: explodedWithPosition };
+const inline: GeneratorFunction = {
+  kind: 'generator',
+  parameterNames: ['input'],
+  resolve: inlined,
+};
+
+function outer(inner: GeneratorFunction): GeneratorFunction {
+  return { ...inner, resolve: (call) => ({ ...inner.resolve(call), outer: true }) };
 }
 
 export const generator: Family = {
-  explode: generating(exploded),
-  explode_outer: generating(exploded, true),
-  posexplode: generating(explodedWithPosition),
-  posexplode_outer: generating(explodedWithPosition, true),
-  inline: generating(inlined),
-  inline_outer: generating(inlined, true),
-  stack: generating(stacked),
+  explode,
+  explode_outer: outer(explode),
+  posexplode,
+  posexplode_outer: outer(posexplode),
+  inline,
+  inline_outer: outer(inline),
+  stack: { kind: 'generator', resolve: stacked },
 };

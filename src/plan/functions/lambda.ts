@@ -6,16 +6,33 @@ import type { DataType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
 import { widerType } from '../casts/coercion.js';
 import { castMayGiveNull } from '../casts/rules.js';
-import { callLabel, labelled, labelsOf, lambdaOf, newVariable, typedCall, VARIABLE_LABEL } from '../typed.js';
+import {
+  callLabel,
+  labelled,
+  labelsOf,
+  lambdaOf,
+  newVariable,
+  typedCall,
+  VARIABLE_LABEL,
+} from '../typed.js';
 import type { Shape, Typed, TypedOf } from '../typed.js';
 import type { Call, Family, ValueFunction } from './definition.js';
-import { arrayTypeOf, mapTypeOf, meet, requireOrderable, withKeyType } from './element-types.js';
+import {
+  arrayTypeOf,
+  mapTypeOf,
+  meet,
+  requireOrderable,
+  withKeyType,
+  withoutCasts,
+} from './element-types.js';
 import { checkedMapType } from './map.js';
 import { argument, ARRAY, MAP, mismatch } from './parameters.js';
 import { custom } from './signature.js';
 
 type Lambda = TypedOf<'lambda'>;
 
+const TYPED_ARRAY = withoutCasts(ARRAY);
+const TYPED_MAP = withoutCasts(MAP);
 const INDEX: Shape = { type: IntegerType, nullable: false };
 const IDENTITY_LABEL = callLabel('lambdafunction', [VARIABLE_LABEL, VARIABLE_LABEL]);
 
@@ -62,7 +79,12 @@ function giving(call: Call, lambda: Lambda, type: DataType): Lambda {
 }
 
 function testAt(call: Call, parameters: readonly Shape[]): Lambda {
-  return giving(call, lambdaAt(call, 1, parameters), BooleanType);
+  const test = lambdaAt(call, 1, parameters);
+  return giving(
+    call,
+    test.type.kind === 'void' ? { ...test, type: BooleanType } : test,
+    BooleanType,
+  );
 }
 
 function elementAndIndex(call: Call, array: Typed): Shape[] {
@@ -88,29 +110,30 @@ function higherOrder(
 }
 
 function transform(call: Call): Typed {
-  const array = argument(call, 0, ARRAY);
+  const array = argument(call, 0, TYPED_ARRAY);
   const lambda = lambdaAt(call, 1, elementAndIndex(call, array));
   const type = new ArrayType(lambda.type, lambda.nullable);
   return typedCall('transform', [array, lambda], type, array.nullable);
 }
 
 function filter(call: Call): Typed {
-  const array = argument(call, 0, ARRAY);
+  const array = argument(call, 0, TYPED_ARRAY);
   const test = testAt(call, elementAndIndex(call, array));
   return typedCall('filter', [array, test], array.type, array.nullable);
 }
 
 function quantified(call: Call): Typed {
-  const array = argument(call, 0, ARRAY);
+  const array = argument(call, 0, TYPED_ARRAY);
   return typedCall(call.name, [array, testAt(call, [elementOf(array)])], BooleanType);
 }
 
 function folded(call: Call): Typed {
-  const array = argument(call, 0, ARRAY);
+  const array = argument(call, 0, TYPED_ARRAY);
   const start = call.args[1];
   const state = orNull({ type: asNullable(start.type) });
   const merge = giving(call, lambdaAt(call, 2, [state, elementOf(array)]), state.type);
-  const finish = call.args.length + call.lambdas.length > 3 ? lambdaAt(call, 3, [state]) : undefined;
+  const finish =
+    call.args.length + call.lambdas.length > 3 ? lambdaAt(call, 3, [state]) : undefined;
   const args = [array, start, merge];
   const { type, nullable } = finish ?? state;
   return labelled(
@@ -134,7 +157,7 @@ function defaultComparatorLabel(): string {
 }
 
 function sorted(call: Call): Typed {
-  const array = argument(call, 0, ARRAY);
+  const array = argument(call, 0, TYPED_ARRAY);
   if (call.args.length + call.lambdas.length === 1) {
     return labelled(
       typedCall('sort_nulls_last', [array], requireOrderable(call, array.type)),
@@ -147,19 +170,24 @@ function sorted(call: Call): Typed {
 }
 
 function zipWith(call: Call): Typed {
-  const arrays = [argument(call, 0, ARRAY), argument(call, 1, ARRAY)];
+  const arrays = [argument(call, 0, TYPED_ARRAY), argument(call, 1, TYPED_ARRAY)];
   const lambda = lambdaAt(call, 2, arrays.map(elementOf).map(orNull));
   const type = new ArrayType(lambda.type, lambda.nullable);
-  return typedCall('zip_with', [...arrays, lambda], type, arrays.some(({ nullable }) => nullable));
+  return typedCall(
+    'zip_with',
+    [...arrays, lambda],
+    type,
+    arrays.some(({ nullable }) => nullable),
+  );
 }
 
 function mapFilter(call: Call): Typed {
-  const map = argument(call, 0, MAP);
+  const map = argument(call, 0, TYPED_MAP);
   return typedCall('map_filter', [map, testAt(call, entryOf(map))], map.type, map.nullable);
 }
 
 function transformEntries(call: Call): Typed {
-  const map = argument(call, 0, MAP);
+  const map = argument(call, 0, TYPED_MAP);
   const lambda = lambdaAt(call, 1, entryOf(map));
   const [key, value] =
     call.name === 'transform_keys' ? [lambda, entryOf(map)[1]] : [entryOf(map)[0], lambda];
@@ -168,17 +196,26 @@ function transformEntries(call: Call): Typed {
 }
 
 function mapZipWith(call: Call): Typed {
-  const given = [argument(call, 0, MAP), argument(call, 1, MAP)];
+  const given = [argument(call, 0, TYPED_MAP), argument(call, 1, TYPED_MAP)];
   const [left, right] = given.map((map) => mapTypeOf(map).keyType);
   const keyType = meet(call, widerType, left, right);
   if (castMayGiveNull(left, keyType) || castMayGiveNull(right, keyType)) {
-    throw mismatch(call, `the keys are ${typeToSql(left)} and ${typeToSql(right)}`, 'Cast them to one type.');
+    throw mismatch(
+      call,
+      `the keys are ${typeToSql(left)} and ${typeToSql(right)}`,
+      'Cast them to one type.',
+    );
   }
   const maps = given.map((map) => withKeyType(map, keyType));
   const values = maps.map((map) => orNull(entryOf(map)[1]));
   const lambda = lambdaAt(call, 2, [{ type: keyType, nullable: false }, ...values]);
   const type = new MapType(keyType, lambda.type, lambda.nullable);
-  return typedCall('map_zip_with', [...maps, lambda], type, maps.some(({ nullable }) => nullable));
+  return typedCall(
+    'map_zip_with',
+    [...maps, lambda],
+    type,
+    maps.some(({ nullable }) => nullable),
+  );
 }
 
 export const lambdas: Family = {

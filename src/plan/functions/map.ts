@@ -12,12 +12,12 @@ import {
 } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { coerce, unify } from '../casts/cast.js';
-import { constant, typedCall } from '../typed.js';
+import { constant, labelled, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import { eachElement } from './access.js';
 import { arrayOf } from './array.js';
 import type { Call, Family } from './definition.js';
-import { arrayTypeOf, mapTypeOf, meet, requireTyped, wider } from './element-types.js';
+import { arrayTypeOf, exactly, mapTypeOf, meet, requireTyped, wider } from './element-types.js';
 import { argument, ARRAY, MAP, mismatch, ORDERABLE } from './parameters.js';
 import { checkedArguments, custom, defaultLabel, scalar } from './signature.js';
 import { structOf } from './struct.js';
@@ -32,6 +32,13 @@ export function checkedMapType(
     throw mismatch(call, `a key cannot be or hold a map, but is ${typeToSql(keyType)}`);
   }
   return new MapType(keyType, valueType, valueContainsNull);
+}
+
+/** The value with each map in it in the order of its keys, so that equal maps fall into one group. */
+export function withSortedMaps(value: Typed): Typed {
+  return ORDERABLE.accepts(value.type)
+    ? value
+    : labelled(typedCall('sort_maps', [value], value.type), value.label);
 }
 
 function entriesType({ keyType, valueType, valueContainsNull }: MapType): ArrayType {
@@ -102,12 +109,13 @@ function containsKey(call: Call): Typed {
   );
 }
 
+const TEXT = exactly(StringType);
 const DELIMITERS = [constant(',', StringType), constant(':', StringType)];
 
 function fromText(call: Call): Typed {
   const [text, betweenPairs, withinPair] = checkedArguments(call, {
-    takes: [StringType],
-    optional: [StringType, StringType],
+    takes: [TEXT],
+    optional: [TEXT, TEXT],
     defaults: DELIMITERS,
   });
   const whole = (value: number): Typed => constant(value, IntegerType);

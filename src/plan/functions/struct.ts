@@ -1,7 +1,7 @@
 import { AnalysisError } from '../../schema/errors.js';
 import type { Typed } from '../typed.js';
 import type { Call, Family } from './definition.js';
-import { mismatch } from './parameters.js';
+import { constantValue, mismatch } from './parameters.js';
 import { custom } from './signature.js';
 import { structOf } from './struct/struct-of.js';
 import { dropFields, withField } from './struct/update.js';
@@ -12,10 +12,11 @@ function namedStruct(call: Call): Typed {
   const names = call.args
     .filter((_, index) => index % 2 === 0)
     .map((name) => {
-      if (name.kind !== 'constant' || typeof name.value !== 'string') {
-        throw mismatch(call, `the field name "${name.label}" must be a string literal`);
+      const value = constantValue('named_struct', name);
+      if (typeof value !== 'string') {
+        throw mismatch(call, `the field name "${name.label}" must be a string`);
       }
-      return name.value;
+      return value;
     });
   if (call.args.length % 2 === 1) {
     throw new AnalysisError('WRONG_NUM_ARGS', 'named_struct takes a value after each name');

@@ -1,15 +1,17 @@
 /** Analyzed expressions to DuckDB's SQL. A column is named by its id, so no user's name gets there. */
 import type { Query } from '../../../plan/relation.js';
+import { nodesOf } from '../../../plan/typed.js';
 import type { Ordering, Typed, TypedOf } from '../../../plan/typed.js';
 import { messageOf, MillraceError, UnsupportedError } from '../../../schema/errors.js';
 import { quoteValue } from '../../../schema/misfit.js';
 import type { DataType } from '../../../schema/types.js';
 import type { Value } from '../../../schema/values/value.js';
+import { withValue } from '../functions/binding.js';
 import type { AggregateOptions, AggregateSite, Site } from '../functions/rule.js';
 import { AGGREGATE_RULES, RULES } from '../functions/rules.js';
 import { sqlType } from '../types.js';
 import { compileCast } from './casts.js';
-import { constantSql } from './literals.js';
+import { constantSql, structField } from './literals.js';
 import { direction, orderKey } from './ordering.js';
 import { overSql } from './over.js';
 import { EVALUATE_ONCE } from './sql-builder.js';
@@ -34,13 +36,58 @@ function ruleFor<Rule>(rules: Readonly<Record<string, Rule>>, name: string): Rul
   return rules[name];
 }
 
+/**
+ * A lambda in DuckDB cannot see the columns of both a subquery and the query around it. So where an
+ * expression has both, they are passed in as parameters with the columns' own names.
+ */
+function withOuterColumnsBound(builder: SqlBuilder, nodes: readonly Typed[], sql: string): string {
+  const parameters = new Set(
+    nodes.flatMap((node) => (node.kind === 'lambda' ? node.parameters.map(({ id }) => id) : [])),
+  );
+  const columns = nodes
+    .filter((node) => node.kind === 'attribute' || node.kind === 'outer')
+    .filter(({ id }) => !parameters.has(id));
+  if (!columns.some(({ kind }) => kind === 'outer') || !sql.includes('lambda ')) {
+    return sql;
+  }
+  const names = [...new Set(columns.map(columnName))];
+  const struct = builder.variable();
+  const body = names.reduce(
+    (inner, name, at) => withValue(name, structField(struct, at), inner),
+    sql,
+  );
+  return withValue(
+    struct,
+    `struct_pack(${names.map((name) => `${name} := ${name}`).join(', ')})`,
+    body,
+  );
+}
+
 export class ExpressionCompiler {
+  private isInsideRowWise = false;
+
   constructor(
     readonly builder: SqlBuilder,
     private readonly subquerySql: (query: Query) => string,
   ) {}
 
   compile(expression: Typed): string {
+    const nodes = this.isInsideRowWise ? [] : nodesOf(expression);
+    if (
+      nodes.length === 0 ||
+      nodes.some(({ kind }) => kind === 'aggregate' || kind === 'subquery')
+    ) {
+      return this.node(expression);
+    }
+    this.isInsideRowWise = true;
+    try {
+      return withOuterColumnsBound(this.builder, nodes, this.node(expression));
+    } finally {
+      this.isInsideRowWise = false;
+    }
+  }
+
+  private node(expression: Typed): string {
     switch (expression.kind) {
       case 'constant':
         return constantSql(expression.value, expression.type);

@@ -1,12 +1,14 @@
 import type { Typed } from '../../../plan/typed.js';
 import { DataError } from '../../../schema/errors.js';
 import { quoteValue } from '../../../schema/misfit.js';
-import { isFloating } from '../../../schema/type-traits.js';
+import { containsType, isFloating } from '../../../schema/type-traits.js';
 import { ArrayType } from '../../../schema/types.js';
-import type { MapType } from '../../../schema/types.js';
+import type { DataType, MapType } from '../../../schema/types.js';
 import { equalityKey } from '../../../schema/values/comparison.js';
 import type { Value } from '../../../schema/values/value.js';
-import { structField } from '../compile/literals.js';
+import { packStruct, structField } from '../compile/literals.js';
+import { withPlainZeros } from './array/sets.js';
+import { sortedPositions } from './array/sorting.js';
 import { each, unlessNull } from './binding.js';
 import { failIf, native } from './rule.js';
 import type { Rules, Site } from './rule.js';
@@ -30,7 +32,8 @@ function refuseKeys(keys: Value[]): never {
 }
 
 /** A map of the call's type from two lists of one length. DuckDB's own errors do not name the key. */
-export function checkedMap({ builder, type }: Site, keyList: string, values: string): string {
+export function checkedMap(site: Site, keyList: string, values: string): string {
+  const { builder, type } = site;
   const { keyType } = type as MapType;
   return builder.share([keyList], ([keys]) => {
     const refusal = builder.javascript(
@@ -38,12 +41,11 @@ export function checkedMap({ builder, type }: Site, keyList: string, values: str
       [{ sql: keys, type: new ArrayType(keyType) }],
       type,
     );
-    const key = builder.variable();
-    // Adding zero turns -0.0 into 0.0, as Spark does with keys.
-    const normal = isFloating(keyType)
-      ? `list_transform(${keys}, lambda ${key}: ${key} + 0)`
-      : keys;
-    return `CASE WHEN list_unique(${keys}) < len(${keys}) THEN ${refusal} ELSE map(${normal}, ${values}) END`;
+    const isNumber = isFloating(keyType);
+    const normal = isNumber ? withPlainZeros(site, keys, new ArrayType(keyType)) : keys;
+    // list_unique counts each NaN by itself.
+    const counted = isNumber ? `CAST(${normal} AS VARCHAR[])` : keys;
+    return `CASE WHEN list_unique(${counted}) < len(${keys}) THEN ${refusal} ELSE map(${normal}, ${values}) END`;
   });
 }
 
@@ -62,6 +64,25 @@ function unequalLengths(keys: Value[], values: Value[]): DataError {
     'INVALID_VALUE',
     `A map needs a value for each key, but there are ${keys.length} keys and ${values.length} values`,
   );
+}
+
+function sortedMaps(site: Site, value: string, type: DataType): string {
+  if (!containsType(type, ({ kind }) => kind === 'map')) {
+    return value;
+  }
+  if (type.kind === 'array') {
+    return each(site, value, (item) => sortedMaps(site, item, type.elementType));
+  }
+  if (type.kind === 'struct') {
+    const fields = type.fields.map(({ dataType }, at) =>
+      sortedMaps(site, structField(value, at), dataType),
+    );
+    return unlessNull([value], packStruct(type, fields));
+  }
+  const { keyType, valueType } = type as MapType;
+  const order = sortedPositions(site, `map_keys(${value})`, keyType, 'ASC', 'FIRST');
+  const values = sortedMaps(site, `map_values(${value})`, new ArrayType(valueType));
+  return `map(list_select(map_keys(${value}), ${order}), list_select(${values}, ${order}))`;
 }
 
 export const map: Rules = {
@@ -88,6 +109,7 @@ export const map: Rules = {
     );
     return unlessNull(site.args, checkedMap(site, keys, values));
   },
+  sort_maps: (site) => sortedMaps(site, site.args[0], site.type),
   map_entries: native('map_entries'),
   map_keys: native('map_keys'),
   map_values: native('map_values'),

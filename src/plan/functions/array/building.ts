@@ -21,7 +21,7 @@ import {
   requireOrderable,
   tightest,
 } from '../element-types.js';
-import { ANY, argument, ARRAY, mismatch, oneOf } from '../parameters.js';
+import { ANY, argument, ARRAY, isFoldable, mismatch, oneOf } from '../parameters.js';
 import { custom, scalar, typeOfFirst } from '../signature.js';
 
 const withElement = custom(2, (call) => {
@@ -79,7 +79,7 @@ export const building: Family = {
     returns: ([array]) => new ArrayType(arrayTypeOf(array).elementType, false),
   }),
   array_repeat: scalar({
-    takes: [ANY, IntegerType],
+    takes: [ANY, exactly(IntegerType)],
     returns: ([element]) => new ArrayType(element.type, element.nullable),
     nullable: ([, count]) => count.nullable,
   }),
@@ -92,6 +92,11 @@ export const building: Family = {
     takes: [ARRAY],
     optional: [exactly(BooleanType)],
     defaults: [constant(true, BooleanType)],
-    returns: ([array], call) => requireOrderable(call, array.type),
+    returns: ([array, ascending], call) => {
+      if (!isFoldable(ascending)) {
+        throw mismatch(call, 'the direction must be a constant');
+      }
+      return requireOrderable(call, array.type);
+    },
   }),
 };

@@ -1,12 +1,20 @@
 /** The functions that look into an array, or into a map where Spark has one name for both. */
-import { ArrayType, BooleanType, IntegerType, LongType, StringType } from '../../../schema/types.js';
+import {
+  ArrayType,
+  BooleanType,
+  IntegerType,
+  LongType,
+  StringType,
+} from '../../../schema/types.js';
 import { coerce } from '../../casts/cast.js';
 import { typedCall } from '../../typed.js';
 import type { Typed } from '../../typed.js';
+import { mayBeNullAt } from '../access.js';
 import type { Call, Family } from '../definition.js';
 import {
   arrayAndElement,
   arrayTypeOf,
+  exactly,
   meet,
   POSITION,
   requireOrderable,
@@ -14,6 +22,7 @@ import {
   tightest,
   wider,
   withKeyType,
+  withoutCasts,
 } from '../element-types.js';
 import { argument, ARRAY, MAP, oneOf } from '../parameters.js';
 import { custom, scalar } from '../signature.js';
@@ -25,9 +34,10 @@ function elementAt(call: Call): Typed {
     const args = [withKeyType(given, type), coerce(key, type)];
     return typedCall('get_map_value', args, given.type.valueType, true);
   }
-  const array = argument(call, 0, { ...oneOf(ARRAY, MAP), castFrom: () => undefined });
-  const args = [array, argument(call, 1, POSITION)];
-  return typedCall(call.name, args, arrayTypeOf(array).elementType, true);
+  const array = argument(call, 0, withoutCasts(oneOf(ARRAY, MAP)));
+  const index = argument(call, 1, POSITION);
+  const nullable = mayBeNullAt(array, index, 1, call.name === 'element_at');
+  return typedCall(call.name, [array, index], arrayTypeOf(array).elementType, nullable);
 }
 
 function contains(call: Call): Typed {
@@ -39,7 +49,6 @@ function contains(call: Call): Typed {
 }
 
 function position(call: Call): Typed {
-  requireTyped(call);
   const args = arrayAndElement(call, tightest);
   requireOrderable(call, args[1].type);
   return typedCall('array_position', args, LongType);
@@ -62,15 +71,15 @@ export const reading: Family = {
   get: scalar({
     takes: [ARRAY, IntegerType],
     returns: ([array]) => arrayTypeOf(array).elementType,
-    nullable: true,
+    nullable: ([array, index]) => mayBeNullAt(array, index, 0, false),
   }),
   array_contains: custom(2, contains),
   array_position: custom(2, position),
   array_min: extreme,
   array_max: extreme,
   array_join: scalar({
-    takes: [new ArrayType(StringType), StringType],
-    optional: [StringType],
+    takes: [new ArrayType(StringType), exactly(StringType)],
+    optional: [exactly(StringType)],
     returns: StringType,
   }),
 };

@@ -1,4 +1,6 @@
 /** Spark keeps the order in which elements first appear, and DuckDB's own set functions do not. */
+import { containsType, isFloating } from '../../../../schema/type-traits.js';
+import type { DataType } from '../../../../schema/types.js';
 import { equalityKey } from '../../../../schema/values/comparison.js';
 import type { Value } from '../../../../schema/values/value.js';
 import { capturing, keep, named, unlessNull } from '../binding.js';
@@ -7,6 +9,15 @@ import { falseWithoutNulls } from './reading.js';
 
 /** Searching a list for each element takes quadratic time. Past this length a hash set is faster. */
 const LONGEST_SEARCHED = 200;
+
+/** The value with 0.0 for each -0.0 in it, as Spark has it in sets and in the keys of maps. */
+export function withPlainZeros({ builder }: Site, value: string, type: DataType): string {
+  return containsType(type, isFloating)
+    ? builder.mapLeaves(value, type, type, (leaf, from) =>
+        isFloating(from) ? `(${leaf} + 0)` : leaf,
+      )
+    : value;
+}
 
 function distinctValues(values: readonly Value[]): Value[] {
   const seen = new Set<unknown>();
@@ -19,14 +30,12 @@ function firstOccurrences(site: Site, list: string, test?: (item: string) => str
   );
 }
 
-function byLength(
-  short: (site: Site) => string,
-  long: (...arrays: Value[][]) => Value[],
-): Rule {
+function byLength(short: (site: Site) => string, long: (...arrays: Value[][]) => Value[]): Rule {
   return capturing((site) => {
     const length = site.args.map((array) => `len(${array})`).join(' + ');
     const hashed = site.builder.javascript(long, site.operands, site.type);
-    return `CASE WHEN ${length} <= ${LONGEST_SEARCHED} THEN ${short(site)} WHEN ${length} > 0 THEN ${hashed} END`;
+    const result = `CASE WHEN ${length} <= ${LONGEST_SEARCHED} THEN ${short(site)} WHEN ${length} > 0 THEN ${hashed} END`;
+    return withPlainZeros(site, result, site.type);
   });
 }
 

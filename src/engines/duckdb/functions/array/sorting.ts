@@ -1,6 +1,7 @@
 import { DataError, UnsupportedError } from '../../../../schema/errors.js';
 import { isFloating, isNested } from '../../../../schema/type-traits.js';
 import { ArrayType, IntegerType } from '../../../../schema/types.js';
+import type { DataType } from '../../../../schema/types.js';
 import { equalityKey } from '../../../../schema/values/comparison.js';
 import type { Value } from '../../../../schema/values/value.js';
 import { orderKey } from '../../compile/ordering.js';
@@ -10,19 +11,31 @@ import type { Rule, Rules, Site } from '../rule.js';
 /** Below this length, Java and V8 sort by the very same comparisons. */
 const SHORTEST_MERGED = 32;
 
-function sorted(site: Site, direction: 'ASC' | 'DESC', nulls: 'FIRST' | 'LAST'): string {
-  const [array] = site.args;
-  const { elementType } = site.operands[0].type as ArrayType;
-  const order = `'${direction}', 'NULLS ${nulls}'`;
-  // list_sort would lose the sign of a zero.
-  if (!isNested(elementType) && !isFloating(elementType)) {
-    return `list_sort(${array}, ${order})`;
-  }
-  const keys = each(site, array, (item) => orderKey(site.builder, item, elementType));
-  return `list_select(${array}, list_grade_up(${keys}, ${order}))`;
+type Direction = 'ASC' | 'DESC';
+type Nulls = 'FIRST' | 'LAST';
+
+/** The positions of a list's items, in the order of the items. */
+export function sortedPositions(
+  site: Site,
+  list: string,
+  itemType: DataType,
+  direction: Direction,
+  nulls: Nulls,
+): string {
+  const keys = each(site, list, (item) => orderKey(site.builder, item, itemType));
+  return `list_grade_up(${keys}, '${direction}', 'NULLS ${nulls}')`;
 }
 
-function extreme(name: string, direction: 'ASC' | 'DESC'): Rule {
+function sorted(site: Site, direction: Direction, nulls: Nulls): string {
+  const [array] = site.args;
+  const { elementType } = site.operands[0].type as ArrayType;
+  // list_sort would put NULL last inside an element, and lose the sign of a zero.
+  return isNested(elementType) || isFloating(elementType)
+    ? `list_select(${array}, ${sortedPositions(site, array, elementType, direction, nulls)})`
+    : `list_sort(${array}, '${direction}', 'NULLS ${nulls}')`;
+}
+
+function extreme(name: string, direction: Direction): Rule {
   return (site) =>
     isNested(site.type) ? `${sorted(site, direction, 'LAST')}[1]` : `${name}(${site.args[0]})`;
 }
@@ -40,7 +53,9 @@ function sortByTable(values: Value[], orders: (number | null)[][]): Value[] {
   };
   const positions = [...values.keys()].sort(compare);
   const belongsBefore = (left: number, right: number): boolean =>
-    (left < right ? compare(left, right) <= 0 && compare(right, left) >= 0 : compare(left, right) < 0 && compare(right, left) > 0) ||
+    (left < right
+      ? compare(left, right) <= 0 && compare(right, left) >= 0
+      : compare(left, right) < 0 && compare(right, left) > 0) ||
     equalityKey(values[left]) === equalityKey(values[right]);
   const isSettled = (left: number, rank: number): boolean =>
     positions.slice(rank + 1).every((right) => belongsBefore(left, right));
@@ -66,7 +81,8 @@ export const sorting: Rules = {
       each(
         site,
         array,
-        (right, column) => `CASE WHEN ${row} <> ${column} THEN ${applied(site, 1, [left, right])} END`,
+        (right, column) =>
+          `CASE WHEN ${row} <> ${column} THEN ${applied(site, 1, [left, right])} END`,
       ),
     );
     const table = { sql, type: new ArrayType(new ArrayType(IntegerType)) };
