@@ -50,7 +50,8 @@ export class Names {
     }
     // Spark names the column as the query spells it.
     const spelling = name.parts[name.parts.length - found.fields.length - 1];
-    return withFields(labelled(found.column.attribute, spelling), found.fields);
+    const label = found.column.isLateralAlias ? `lateralAliasReference(${spelling})` : spelling;
+    return withFields(labelled(found.column.attribute, label), found.fields);
   }
 
   unknown({ parts, origin }: Pick<ColumnName, 'parts' | 'origin'>): AnalysisError {

@@ -11,6 +11,8 @@ export interface ScopeColumn {
   readonly attribute: Attribute;
   /** The table name or alias that may stand before the name. */
   readonly qualifier?: string | undefined;
+  /** An earlier column of the same SELECT. */
+  readonly isLateralAlias?: boolean;
   /** For a column that both sides of a self-join have: the side it came by, and its ids before. */
   readonly lineage?: { readonly side: Plan; readonly ids: readonly number[] };
 }

@@ -71,7 +71,10 @@ export function resolveSelected(resolver: Resolver, given: Expression): Selected
   }
   const expression = resolver.resolve(inner);
   if (given.kind === 'column' && expression.kind === 'attribute') {
-    return [passThrough({ ...resolver.names.match(given)?.column, attribute: expression })];
+    const found = resolver.names.match(given)?.column;
+    if (!found?.isLateralAlias) {
+      return [passThrough({ ...found, attribute: expression })];
+    }
   }
   return [computedAs(nameOf(given, expression), expression)];
 }
@@ -90,7 +93,7 @@ export function resolveSelection(
   return expressions.flatMap((expression) => {
     const selected = resolveSelected(resolver, expression);
     if (expression.kind === 'alias' && 'column' in selected[0]) {
-      aliases.push(selected[0].column);
+      aliases.push({ ...selected[0].column, isLateralAlias: true });
     }
     aliases.push(...selected.flatMap((item) => ('generated' in item ? item.columns : [])));
     return selected;

@@ -23,6 +23,7 @@ SELECT id, explode(ints), explode_outer(words) FROM nested
 SELECT explode(ints) AS x, x + id AS y FROM nested
 SELECT array(id, 1) AS pair, explode(pair) FROM nested
 SELECT explode(array(ints, array(9))) AS a, explode(a) AS b FROM nested
+SELECT id + 1 AS a, a, a + 1, explode(ints) AS x, x, x + a FROM nested
 SELECT explode(ints) AS id, id AS original FROM nested
 SELECT DISTINCT explode(ints) AS x FROM nested ORDER BY x DESC LIMIT 3
 SELECT explode(ints) FROM nested ORDER BY id DESC, col
