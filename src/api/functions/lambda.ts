@@ -13,11 +13,17 @@ let lambdaCount = 0;
 /** Calls the function once, with a placeholder for each parameter. */
 function lambda(arity: number, body: (...parameters: Column[]) => Column): Column {
   if (typeof body !== 'function') {
-    throw invalidArgument(`Expected a function of Columns, not ${quoteValue(body)}`, 'Write one such as (x) => x.plus(1).');
+    throw invalidArgument(
+      `Expected a function of Columns, not ${quoteValue(body)}`,
+      'Write one such as (x) => x.plus(1).',
+    );
   }
   // The names must hide neither a column nor the parameters of an enclosing lambda.
   lambdaCount++;
-  const parameters = Array.from({ length: arity }, (_, at) => `lambda ${lambdaCount} parameter ${at}`);
+  const parameters = Array.from(
+    { length: arity },
+    (_, at) => `lambda ${lambdaCount} parameter ${at}`,
+  );
   const result: unknown = body(...parameters.map((name) => new Column(nameOf(name))));
   if (!(result instanceof Column)) {
     throw invalidArgument(
@@ -43,11 +49,19 @@ export const exists = (column: ColumnOrName, test: OfOne): Column =>
 export const forall = (column: ColumnOrName, test: OfOne): Column =>
   invoke('forall', column, lambda(1, test));
 /** Merges each element of an array into a state, which keeps the type of `start`. */
-export const aggregate = (column: ColumnOrName, start: ColumnOrName, merge: OfTwo, finish?: OfOne): Column =>
-  invoke('aggregate', column, start, lambda(2, merge), finish && lambda(1, finish));
+export const aggregate = (
+  column: ColumnOrName,
+  start: ColumnOrName,
+  merge: OfTwo,
+  finish?: OfOne,
+): Column => invoke('aggregate', column, start, lambda(2, merge), finish && lambda(1, finish));
 /** Another name for `aggregate`. */
-export const reduce = (column: ColumnOrName, start: ColumnOrName, merge: OfTwo, finish?: OfOne): Column =>
-  invoke('reduce', column, start, lambda(2, merge), finish && lambda(1, finish));
+export const reduce = (
+  column: ColumnOrName,
+  start: ColumnOrName,
+  merge: OfTwo,
+  finish?: OfOne,
+): Column => invoke('reduce', column, start, lambda(2, merge), finish && lambda(1, finish));
 /** Sorts an array ascending with NULL last, or by a comparator that gives a negative, 0 or positive int. */
 export const array_sort = (column: ColumnOrName, comparator?: OfTwo): Column =>
   invoke('array_sort', column, comparator && lambda(2, comparator));

@@ -9,7 +9,14 @@ import { extract } from '../functions/access.js';
 
 import type { PendingLambda } from '../functions/definition.js';
 import { isFoldable, ORDERABLE } from '../functions/parameters.js';
-import { constant, fingerprint, labelled, lambdaOf, newVariable, VARIABLE_LABEL } from '../typed.js';
+import {
+  constant,
+  fingerprint,
+  labelled,
+  lambdaOf,
+  newVariable,
+  VARIABLE_LABEL,
+} from '../typed.js';
 import type { Ordering, Shape, Typed, TypedOf } from '../typed.js';
 import { resolveCall, resolveUserCall } from './calls.js';
 import type { Context } from './context.js';

@@ -83,8 +83,10 @@ export const lambdas: Rules = {
   map_filter: (site) =>
     `map_from_entries(${keep(site, `map_entries(${site.args[0]})`, ofEntry(site))})`,
   transform_keys: (site) =>
-    named(site, `struct_pack(keys := ${ofEachEntry(site)}, items := map_values(${site.args[0]}))`, (lists) =>
-      checkedMap(site, structField(lists, 0), structField(lists, 1)),
+    named(
+      site,
+      `struct_pack(keys := ${ofEachEntry(site)}, items := map_values(${site.args[0]}))`,
+      (lists) => checkedMap(site, structField(lists, 0), structField(lists, 1)),
     ),
   transform_values: (site) => `map(map_keys(${site.args[0]}), ${ofEachEntry(site)})`,
   map_zip_with: capturing((site) => {

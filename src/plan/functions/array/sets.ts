@@ -3,7 +3,13 @@ import { ArrayType, BooleanType, typeToSql } from '../../../schema/types.js';
 import { typedCall } from '../../typed.js';
 import type { Typed } from '../../typed.js';
 import type { Call, Family, ValueFunction } from '../definition.js';
-import { arrayTypeOf, meet, requireOrderable, tightest, withElementType } from '../element-types.js';
+import {
+  arrayTypeOf,
+  meet,
+  requireOrderable,
+  tightest,
+  withElementType,
+} from '../element-types.js';
 import { ARRAY, mismatch } from '../parameters.js';
 import { custom, scalar } from '../signature.js';
 
@@ -22,7 +28,10 @@ function setOperation(containsNull: (left: boolean, right: boolean) => boolean):
   return custom(2, (call) => {
     const args = twoArrays(call);
     const [left, right] = args.map(arrayTypeOf);
-    const type = new ArrayType(left.elementType, containsNull(left.containsNull, right.containsNull));
+    const type = new ArrayType(
+      left.elementType,
+      containsNull(left.containsNull, right.containsNull),
+    );
     return typedCall(call.name, args, type);
   });
 }

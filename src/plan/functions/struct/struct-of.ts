@@ -8,4 +8,3 @@ export function structOf(names: readonly string[], values: readonly Typed[]): Ty
   );
   return typedCall('struct', values, new StructType(fields), false);
 }
-

@@ -10,7 +10,11 @@ import type { Rule, Rules, Site } from '../rule.js';
 import { LONGEST_ARRAY, tooLong } from './length.js';
 
 /** `body` of the elements at each position of the lists. The shorter ones are filled with NULL. */
-export function zipped(site: Site, lists: readonly string[], body: (items: string[]) => string): string {
+export function zipped(
+  site: Site,
+  lists: readonly string[],
+  body: (items: string[]) => string,
+): string {
   const positions = `generate_series(1, greatest(${lists.map((list) => `len(${list})`).join(', ')}))`;
   return unlessNull(
     lists,
@@ -55,7 +59,12 @@ const slice: Rule = (site) => {
 };
 
 const reverse: Rule = (site) => {
-  const { builder, args: [value], operands, type } = site;
+  const {
+    builder,
+    args: [value],
+    operands,
+    type,
+  } = site;
   if (type.kind === 'array') {
     return `list_reverse(${value})`;
   }
@@ -86,7 +95,10 @@ export const building: Rules = {
   array_insert: insert,
   array_remove: capturing((site) => {
     const [array, element] = site.args;
-    return unlessNull([element], keep(site, array, (item) => `${item} IS DISTINCT FROM ${element}`));
+    return unlessNull(
+      [element],
+      keep(site, array, (item) => `${item} IS DISTINCT FROM ${element}`),
+    );
   }),
   array_compact: (site) => keep(site, site.args[0], (item) => `${item} IS NOT NULL`),
   array_repeat: (site) => {
@@ -100,7 +112,9 @@ export const building: Rules = {
   },
   arrays_zip: capturing((site) => {
     const struct = (site.type as ArrayType).elementType as StructType;
-    return site.args.length > 0 ? zipped(site, site.args, (items) => packStruct(struct, items)) : '[]';
+    return site.args.length > 0
+      ? zipped(site, site.args, (items) => packStruct(struct, items))
+      : '[]';
   }),
   flatten: ({ args: [arrays] }) =>
     `CASE WHEN list_count(${arrays}) = len(${arrays}) THEN flatten(${arrays}) END`,

@@ -47,7 +47,11 @@ const numbers: Rule = (site) => {
 function addMonths(local: bigint, months: number): bigint {
   const parts = fromEpochMicros(local);
   const month = parts.month + months;
-  return toEpochMicros({ ...parts, month, day: Math.min(parts.day, daysInMonth(parts.year, month)) });
+  return toEpochMicros({
+    ...parts,
+    month,
+    day: Math.min(parts.day, daysInMonth(parts.year, month)),
+  });
 }
 
 /** Months and days move the wall clock, and the rest is elapsed time. */
@@ -65,18 +69,28 @@ function stepped(start: bigint, step: Interval, count: number, zone: TimeZone): 
   return instant + elapsed * times;
 }
 
-function times(start: Time, stop: Time, given: Interval | undefined, sessionZone: TimeZone): Time[] {
+function times(
+  start: Time,
+  stop: Time,
+  given: Interval | undefined,
+  sessionZone: TimeZone,
+): Time[] {
   const isDate = start instanceof LocalDate;
   const inWholeDays = !(given instanceof DayTimeInterval) || given.micros % MICROS_PER_DAY === 0n;
   const zone = start instanceof LocalDateTime || (isDate && inWholeDays) ? UTC : sessionZone;
   const [from, to] = [start, stop].map((time) =>
-    time instanceof LocalDate ? zone.toInstant(BigInt(time.epochDay) * MICROS_PER_DAY) : time.micros,
+    time instanceof LocalDate
+      ? zone.toInstant(BigInt(time.epochDay) * MICROS_PER_DAY)
+      : time.micros,
   );
   const step = given ?? new DayTimeInterval(from <= to ? MICROS_PER_DAY : -MICROS_PER_DAY);
   const stride =
     step instanceof YearMonthInterval ? BigInt(step.months) * 28n * MICROS_PER_DAY : step.micros;
   if (isDate && stride / MICROS_PER_DAY === 0n) {
-    throw new DataError('INVALID_VALUE', `A sequence of dates needs a step of a day or more, not ${step.toString()}`);
+    throw new DataError(
+      'INVALID_VALUE',
+      `A sequence of dates needs a step of a day or more, not ${step.toString()}`,
+    );
   }
   const length = lengthOf(to - from, stride);
   if (length === undefined || length > LONGEST_ARRAY) {
