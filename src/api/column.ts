@@ -65,6 +65,18 @@ export class Column {
     return this.#call('%', other);
   }
 
+  bitwiseAND(other: unknown): Column {
+    return this.#call('&', other);
+  }
+
+  bitwiseOR(other: unknown): Column {
+    return this.#call('|', other);
+  }
+
+  bitwiseXOR(other: unknown): Column {
+    return this.#call('^', other);
+  }
+
   equalTo(other: unknown): Column {
     return this.#call('=', other);
   }
@@ -167,6 +179,15 @@ export class Column {
     return new Column({ kind: 'extract', child: this.expression, key: literal(name, StringType) });
   }
 
+  /** The struct with a field added or replaced. Dots in the name reach into nested structs. */
+  withField(name: string, value: Column): Column {
+    return this.#call('with_field', name, value);
+  }
+
+  dropFields(...names: string[]): Column {
+    return this.#call('drop_fields', ...names);
+  }
+
   /** Adds a branch to a column made by `functions.when`. */
   when(condition: Column, value: unknown): Column {
     return this.#branch('when', condition, value);
@@ -179,12 +200,12 @@ export class Column {
 
   /** A value that the type cannot hold is an error. */
   cast(type: DataType | string): Column {
-    return new Column(cast(this.expression, toType(type)));
+    return new Column({ ...cast(this.expression, toType(type)), byMethod: true });
   }
 
   /** A value that the type cannot hold becomes NULL. */
   try_cast(type: DataType | string): Column {
-    return new Column(cast(this.expression, toType(type), true));
+    return new Column({ ...cast(this.expression, toType(type), true), byMethod: true });
   }
 
   /** Names the column. A generator that gives several columns takes several names. */

@@ -47,6 +47,8 @@ interface Nodes {
   toDF: { readonly child: Plan; readonly names: readonly string[] };
   drop: { readonly child: Plan; readonly columns: readonly (string | Expression)[] };
   filter: { readonly child: Plan; readonly condition: Expression };
+  /** A filter of a SELECT's rows that may use window functions. */
+  qualify: { readonly child: Plan; readonly condition: Expression };
   aggregate: {
     readonly child: Plan;
     readonly groupBy: GroupBy;

@@ -1,4 +1,6 @@
 /** Analyzed expressions: every name is resolved, every type known and every cast explicit. */
+import { bigDecimalText } from '../schema/number-format/digits.js';
+import { Decimal } from '../schema/values/decimal.js';
 import { quoteIfNeeded, typeToSql } from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
 import { asBuffer, formatValue } from '../schema/values/text.js';
@@ -90,11 +92,8 @@ function constantLabel(value: Value, type: DataType, zone: TimeZone): string {
     return `X'${asBuffer(value).toString('hex').toUpperCase()}'`;
   }
   const text = formatValue(value, type, zone);
-  const tiny = type.kind === 'decimal' && /^(-?)0\.(0{6,})(\d)(\d*)$/.exec(text);
-  if (tiny) {
-    // Java writes a decimal below a millionth with an exponent.
-    const [, sign, zeros, first, rest] = tiny;
-    return `${sign}${first}${rest && `.${rest}`}E-${zeros.length + 1}`;
+  if (value instanceof Decimal) {
+    return bigDecimalText(value);
   }
   const prefixed = ['date', 'timestamp', 'timestamp_ntz'].includes(type.kind) && value !== null;
   return prefixed ? `${typeToSql(type)} '${text}'` : text;

@@ -16,7 +16,7 @@ import type { Outcomes } from './prerequisites.js';
 import * as projections from './projections.js';
 import { analyzePivot, analyzeUnpivot } from './reshaping.js';
 import { Resolver } from './resolver.js';
-import { analyzeDistinct, analyzeFilter, analyzeLimit, analyzeSort } from './row-operations.js';
+import { analyzeDistinct, analyzeFilter, analyzeLimit, analyzeQualify, analyzeSort } from './row-operations.js';
 import { toQuery } from './scope.js';
 import type { Analyzed } from './scope.js';
 import { analyzeSetOperation } from './set-operations.js';
@@ -125,6 +125,8 @@ class Analyzer implements Context {
         return projections.analyzeGenerate(this, plan, input);
       case 'filter':
         return analyzeFilter(this, plan, input);
+      case 'qualify':
+        return analyzeQualify(this, plan, input);
       case 'sort':
         return analyzeSort(this, plan, input);
       case 'limit':

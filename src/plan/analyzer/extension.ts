@@ -6,6 +6,11 @@ import type { Computed, Query, Relation } from '../relation.js';
 import { isWindow, labelled, mapChildren, newAttribute, nodesOf } from '../typed.js';
 import type { Attribute, Typed } from '../typed.js';
 
+/** These become columns of their own, which lets a lambda or any other expression use them. */
+function standsAlone(expression: Typed): boolean {
+  return isWindow(expression) || (expression.kind === 'subquery' && expression.test === 'scalar');
+}
+
 /** Builds on a relation, a column at a time. */
 export class Extension {
   private computed: Computed[] = [];
@@ -22,10 +27,10 @@ export class Extension {
 
   /** Computes the expression as the given column. */
   define(attribute: Attribute, expression: Typed): Attribute {
-    const lifted = isWindow(expression)
-      ? mapChildren(expression, (child) => this.withoutWindows(child))
-      : this.withoutWindows(expression);
-    this.computed.push({ attribute, expression: lifted });
+    const inner = standsAlone(expression)
+      ? mapChildren(expression, (child) => this.lifted(child))
+      : this.lifted(expression);
+    this.computed.push({ attribute, expression: inner });
     return attribute;
   }
 
@@ -36,15 +41,16 @@ export class Extension {
       : this.define(newAttribute(expression.label, expression), expression);
   }
 
-  /** The expression with each of its window functions computed as a column first. */
-  withoutWindows(expression: Typed): Typed {
-    return isWindow(expression)
+  /** The expression with each of its window functions and scalar subqueries computed as a column first. */
+  lifted(expression: Typed): Typed {
+    return standsAlone(expression)
       ? this.column(expression)
-      : mapChildren(expression, (child) => this.withoutWindows(child));
+      : mapChildren(expression, (child) => this.lifted(child));
   }
 
   filter(condition: Typed): void {
-    this.base = { kind: 'filter', child: this.relation, condition };
+    const lifted = this.lifted(condition);
+    this.base = { kind: 'filter', child: this.relation, condition: lifted };
   }
 
   /** Multiplies the rows, and gives the generator's columns. */

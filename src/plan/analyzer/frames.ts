@@ -1,5 +1,5 @@
 /** The ROWS and RANGE frames of windows. */
-import { AnalysisError } from '../../schema/errors.js';
+import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
 import { isInterval, isNumeric, isTimestamp, sameType } from '../../schema/type-traits.js';
 import type { DataType } from '../../schema/types.js';
 import { compareValues } from '../../schema/values/comparison.js';
@@ -52,6 +52,10 @@ function rangeOffset(offset: Offset, orderBy: readonly Ordering[]): Offset {
     throw badFrame(
       `an offset of ${offset.type.simpleString()} does not suit a key of ${type.simpleString()}`,
     );
+  }
+  if (isTimestamp(type) && offset.type.kind === 'year_month_interval') {
+    // At the end of a month a later row's frame can start earlier, and Spark then misses rows.
+    throw new UnsupportedError('A RANGE frame of months over timestamps', 'Order by CAST(... AS DATE), or give the offset in days.');
   }
   if (type.kind === 'date' || isTimestamp(type) || sameType(offset.type, type)) {
     return offset;

@@ -31,12 +31,18 @@ function resolverAbove(
 
 export function analyzeFilter(context: Context, plan: PlanOf<'filter'>, input: Analyzed): Analyzed {
   const { resolver, lower } = resolverAbove(context, input);
-  const condition = requireRowWise(
-    lower(resolver.condition(plan.condition, 'WHERE')),
-    'WHERE',
-    'INVALID_WHERE_CONDITION',
-  );
-  return { ...input, relation: { kind: 'filter', child: input.relation, condition } };
+  const extension = new Extension(input.relation);
+  extension.filter(requireRowWise(lower(resolver.condition(plan.condition, 'WHERE')), 'WHERE', 'INVALID_WHERE_CONDITION'));
+  return { ...input, relation: extension.relation };
+}
+
+/** Unlike in ORDER BY, a column of the input hides a selected one of the same name. */
+export function analyzeQualify(context: Context, plan: PlanOf<'qualify'>, input: Analyzed): Analyzed {
+  const tiers = input.beneath && !input.grouping ? [input.beneath, input] : [input];
+  const extension = new Extension(input.relation);
+  const condition = extension.lifted(Resolver.over(context, ...tiers).condition(plan.condition, 'QUALIFY'));
+  extension.filter(requireRowWise(condition, 'QUALIFY', 'QUALIFY_AGGREGATE_NOT_ALLOWED'));
+  return { ...input, relation: extension.relation };
 }
 
 export function analyzeSort(context: Context, plan: PlanOf<'sort'>, input: Analyzed): Analyzed {
@@ -56,7 +62,7 @@ export function analyzeSort(context: Context, plan: PlanOf<'sort'>, input: Analy
     if (isAll && named(input.columns, 'all').length === 0) {
       return attributes;
     }
-    const key = extension.withoutWindows(lower(resolver.resolve(child)));
+    const key = extension.lifted(lower(resolver.resolve(child)));
     return [extension.column(requireRowWise(key, 'ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR'))];
   };
   const orders: Ordering[] = plan.orders.flatMap((order) =>

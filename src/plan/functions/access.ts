@@ -4,7 +4,7 @@ import { suggest } from '../../schema/suggest.js';
 import { ArrayType, IntegerType, typeToSql } from '../../schema/types.js';
 import type { StructType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
-import { constant, labelled, lambdaOf, newVariable, typedCall } from '../typed.js';
+import { constant, isVolatile, labelled, lambdaOf, newVariable, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import { arrayTypeOf } from './element-types.js';
 import { argument, INTEGRAL, isFoldable } from './parameters.js';
@@ -115,4 +115,15 @@ export function extract(child: Typed, key: Typed): Typed {
       hint: 'If the dot is part of a column name, put the name in backticks.',
     },
   );
+}
+
+/** Lets `body` mention a value many times, while one that could vary, such as `rand()`, is computed once. */
+export function withValue(value: Typed, body: (value: Typed) => Typed): Typed {
+  if (!isVolatile(value)) {
+    return body(value);
+  }
+  const single = typedCall('array', [value], new ArrayType(value.type, value.nullable), false);
+  const results = eachElement(single, body);
+  const { elementType, containsNull } = results.type as ArrayType;
+  return typedCall('get_element', [results, constant(0, IntegerType)], elementType, containsNull);
 }

@@ -2,6 +2,7 @@ import { BooleanType, DoubleType, FloatType, IntegerType, NullType } from '../..
 import { coerce, unify } from '../casts/cast.js';
 import { constant, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
+import { withValue } from './access.js';
 import type { Call, Family } from './definition.js';
 import { mismatch, oneOf } from './parameters.js';
 import { checkedArguments, custom } from './signature.js';
@@ -66,8 +67,7 @@ export const conditional: Family = {
   nvl2: custom(3, ({ args: [test, present, absent], invoke }) =>
     invoke('if', invoke('isnotnull', test), present, absent),
   ),
-  nullif: custom(2, ({ args: [value, other], invoke }) =>
-    invoke('if', invoke('=', value, other), NULL, value),
+  nullif: custom(2, ({ args: [given, other], invoke }) => withValue(given, (value) => invoke('if', invoke('=', value, other), NULL, value)),
   ),
   nullifzero: custom(1, ({ args: [value], invoke }) =>
     invoke('nullif', value, constant(0, IntegerType)),
@@ -76,7 +76,7 @@ export const conditional: Family = {
     invoke('coalesce', value, constant(0, IntegerType)),
   ),
   nanvl: custom(2, (call) => {
-    const [value, other] = checkedArguments(call, { takes: [FLOATING, FLOATING] });
-    return call.invoke('if', call.invoke('isnan', value), other, value);
+    const [given, other] = checkedArguments(call, { takes: [FLOATING, FLOATING] });
+    return withValue(given, (value) => call.invoke('if', call.invoke('isnan', value), other, value));
   }),
 };

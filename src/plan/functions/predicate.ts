@@ -2,8 +2,9 @@ import { childTypes, isNested, sameType } from '../../schema/type-traits.js';
 import { BooleanType, DoubleType, FloatType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { coerce, unify } from '../casts/cast.js';
-import { isVolatile, mapChildren, typedCall } from '../typed.js';
+import {  mapChildren, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
+import { withValue } from './access.js';
 import { asDecimalOperand, meetAsDecimals } from './arithmetic.js';
 import type { Call, Family, ValueFunction } from './definition.js';
 import { ANY, argument, oneOf, ORDERABLE } from './parameters.js';
@@ -101,12 +102,7 @@ export const predicate: Family = {
   in: custom([1, Infinity], (call) => typedCall('in', comparable(call), BooleanType), {
     label: ([value, ...list]) => `(${value} IN (${list.join(', ')}))`,
   }),
-  between: custom(3, (call) => {
-    const { args, invoke } = call;
-    const [value, lower, upper] = args;
-    // Both bounds must be held against the same draw of a function such as rand.
-    return isVolatile(value)
-      ? typedCall('between', comparable(call), BooleanType)
-      : invoke('and', invoke('>=', value, lower), invoke('<=', value, upper));
-  }),
+  between: custom(3, ({ args: [given, lower, upper], invoke }) =>
+    withValue(given, (value) => invoke('and', invoke('>=', value, lower), invoke('<=', value, upper))),
+  ),
 };

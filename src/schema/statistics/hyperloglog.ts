@@ -1,5 +1,6 @@
 /** The estimate of HyperLogLog++, as Spark makes it. */
 import { AnalysisError, UnsupportedError } from '../errors.js';
+import { biasAt, MEASURED_BITS } from './hyperloglog-bias.js';
 
 const FEWEST_BITS = 4;
 const MOST_BITS = 24;
@@ -43,9 +44,12 @@ export function estimateCount(packed: readonly number[], bits: number): number {
     return Math.round(size * Math.log(size / empty));
   }
   if (bits <= MOST_CORRECTED_BITS && raw < 5 * size) {
+    if (bits === MEASURED_BITS) {
+      return Math.round(raw - biasAt(raw));
+    }
     throw new UnsupportedError(
       `approx_count_distinct of about ${2.5 * size} to ${5 * size} different values, at this relative deviation,`,
-      'Spark corrects such estimates by a table that Millrace lacks. Use count(DISTINCT ...), which is exact.',
+      'Spark corrects such estimates by a table that Millrace has only for the default deviation. Use that, or count(DISTINCT ...), which is exact.',
     );
   }
   return Math.round(raw);

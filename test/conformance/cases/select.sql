@@ -98,3 +98,21 @@ DROP VIEW IF EXISTS nowhere
 DESCRIBE emp
 DESC TABLE nested
 DESCRIBE QUERY SELECT 1 + 1, 2.5 AS x
+
+-- QUALIFY, and the sign of zero
+SELECT id, row_number() OVER (PARTITION BY dept ORDER BY id) AS n FROM emp QUALIFY n = 1
+SELECT -id AS id FROM emp QUALIFY row_number() OVER (ORDER BY id) = 1 AND id > 0
+SELECT dept, sum(pay) AS p FROM emp GROUP BY dept QUALIFY rank() OVER (ORDER BY p) = 1
+SELECT DISTINCT dept FROM emp QUALIFY row_number() OVER (ORDER BY id) < 3
+SELECT id + 1 AS a, a + 1, A FROM emp WHERE id = 1
+SELECT x FROM VALUES -0D, 1D t(x) ORDER BY x
+SELECT x, array(x) FROM VALUES -0D, 1D t(x) GROUP BY x
+SELECT DISTINCT x, array(x), struct(float(x)) FROM VALUES -0D, 1D t(x)
+SELECT x FROM VALUES -0D, 1D t(x) UNION SELECT 1D
+SELECT x FROM VALUES -0D, 1D t(x) INTERSECT SELECT 0D
+
+-- A random value is drawn once, however often its rule mentions it
+SELECT count(*) FROM range(1000) WHERE nullif(int(rand(1) * 2), 0) = 0
+SELECT round(rand(3) * (SELECT max(id) FROM emp), 2), nanvl(rand(4), 0) FROM range(5)
+SELECT id FROM range(20) WHERE round(rand(3) * (SELECT max(id) FROM emp)) > 3
+SELECT n, approx_count_distinct(id) FROM range(3000), VALUES 1200, 1300, 1500, 2000, 2400, 2550, 2700 t(n) WHERE id < n GROUP BY n

@@ -1,7 +1,7 @@
 /** Analyzed expressions to DuckDB's SQL. A column is named by its id, so no user's name gets there. */
 import type { Query } from '../../../plan/relation.js';
 import { nodesOf } from '../../../plan/typed.js';
-import type { Ordering, Typed, TypedOf } from '../../../plan/typed.js';
+import type { Attribute, Ordering, Typed, TypedOf } from '../../../plan/typed.js';
 import { messageOf, MillraceError, UnsupportedError } from '../../../schema/errors.js';
 import { quoteValue } from '../../../schema/misfit.js';
 import type { DataType } from '../../../schema/types.js';
@@ -12,7 +12,7 @@ import { AGGREGATE_RULES, RULES } from '../functions/rules.js';
 import { sqlType } from '../types.js';
 import { compileCast } from './casts.js';
 import { constantSql, structField } from './literals.js';
-import { direction, orderKey } from './ordering.js';
+import { direction, sortKey, withoutNegativeZero } from './ordering.js';
 import { overSql } from './over.js';
 import { EVALUATE_ONCE } from './sql-builder.js';
 import type { Operand, SqlBuilder } from './sql-builder.js';
@@ -121,10 +121,15 @@ export class ExpressionCompiler {
       : this.compile(expression);
   }
 
+  /** A column as the key of a group, under its own name or another's. */
+  groupKey(key: Attribute, as = key): string {
+    return `${withoutNegativeZero(this.builder, columnName(key), key.type)} AS ${columnName(as)}`;
+  }
+
   orderings(orders: readonly Ordering[]): string {
     const texts = orders.map(
       (order) =>
-        `${orderKey(this.builder, this.compile(order.key), order.key.type)} ${direction(order)}`,
+        `${sortKey(this.builder, this.compile(order.key), order.key.type)} ${direction(order)}`,
     );
     return texts.join(', ');
   }

@@ -1,5 +1,5 @@
 import type { Ordering } from '../../../plan/typed.js';
-import { isFloating, isNested } from '../../../schema/type-traits.js';
+import { containsType, isFloating, isNested } from '../../../schema/type-traits.js';
 import type { DataType } from '../../../schema/types.js';
 import { structField } from './literals.js';
 import type { SqlBuilder } from './sql-builder.js';
@@ -30,6 +30,14 @@ export function direction({ ascending, nullsFirst }: Ordering): string {
   return `${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }
 
-export function withoutNegativeZero(sql: string, type: DataType): string {
-  return isFloating(type) ? `(${sql} + CAST(0 AS FLOAT))` : sql;
+/** The value with 0.0 for -0.0, at any depth, as Spark gives the keys of groups. */
+export function withoutNegativeZero(builder: SqlBuilder, sql: string, type: DataType): string {
+  return containsType(type, isFloating)
+    ? builder.mapLeaves(sql, type, type, (part, partType) => (isFloating(partType) ? `(${part} + CAST(0 AS FLOAT))` : part))
+    : sql;
+}
+
+/** DuckDB reads a column that is a plain key back from its sort key, in which -0.0 has become 0.0. */
+export function sortKey(builder: SqlBuilder, sql: string, type: DataType): string {
+  return isNested(type) ? orderKey(builder, sql, type) : withoutNegativeZero(builder, sql, type);
 }

@@ -8,11 +8,11 @@ import { LongType, MAX_PRECISION } from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
 import { MICROS_PER_DAY } from '../../../schema/values/calendar.js';
 import { compareValues } from '../../../schema/values/comparison.js';
-import { DayTimeInterval } from '../../../schema/values/interval.js';
+import type { DayTimeInterval } from '../../../schema/values/interval.js';
 import type { TimeZone } from '../../../schema/values/time-zone.js';
 import type { ExpressionCompiler } from './expressions.js';
 import { constantSql } from './literals.js';
-import { direction, orderKey, withoutNegativeZero } from './ordering.js';
+import { direction, sortKey } from './ordering.js';
 import type { SqlBuilder } from './sql-builder.js';
 
 type Offset = TypedOf<'constant'>;
@@ -56,11 +56,9 @@ function boundsSql(start: Bound, end: Bound): string {
   return bounds.map(boundSql).join(' AND ');
 }
 
-/** Days and months are counted on the wall clock. Less than a day is elapsed time. */
+/** Days are counted on the wall clock. Less than a day is elapsed time. */
 function dependsOnZone({ value }: Offset, zone: TimeZone): boolean {
-  return value instanceof DayTimeInterval
-    ? zone.fixedOffset === undefined && value.micros / MICROS_PER_DAY !== 0n
-    : zone.fixedOffset !== 0;
+  return zone.fixedOffset === undefined && (value as DayTimeInterval).micros / MICROS_PER_DAY !== 0n;
 }
 
 /** The sort key in a form to which DuckDB adds the offsets as Spark does. */
@@ -73,16 +71,13 @@ function rangeKey(
   if (type.kind === 'decimal') {
     return `CAST(${sql} AS DECIMAL(${Math.min(type.precision + 1, MAX_PRECISION)},${type.scale}))`;
   }
-  if (type.kind !== 'timestamp' || !offsets.some((offset) => dependsOnZone(offset, builder.zone))) {
-    return sql;
-  }
-  if (builder.zone.fixedOffset === undefined) {
+  if (type.kind === 'timestamp' && offsets.some((offset) => dependsOnZone(offset, builder.zone))) {
     throw new UnsupportedError(
       'A RANGE frame of a day or more over TIMESTAMP, in a time zone whose clocks have changed,',
       'Order by CAST(... AS TIMESTAMP_NTZ) for calendar days, or by unix_seconds(...) for elapsed time.',
     );
   }
-  return builder.toLocal(sql);
+  return sql;
 }
 
 export function overSql(
@@ -94,9 +89,7 @@ export function overSql(
     bound.kind === 'current' || bound.offset === 'unbounded' ? [] : [bound.offset as Offset],
   );
   const ranged = frame.unit === 'range' && offsets.length > 0 ? orderBy[0] : undefined;
-  // DuckDB reads a column that is a plain key back from the sort key, in which -0.0 is 0.0.
-  const keySql = (key: Typed): string =>
-    withoutNegativeZero(orderKey(compiler.builder, compiler.compile(key), key.type), key.type);
+  const keySql = (key: Typed): string => sortKey(compiler.builder, compiler.compile(key), key.type);
   const order = orderBy
     .map(
       (item) =>

@@ -116,7 +116,7 @@ export class RelationCompiler {
       case 'limit':
         return `${passed(relation.child)} LIMIT ${relation.limit ?? 'ALL'} OFFSET ${relation.offset}`;
       case 'distinct':
-        return `SELECT DISTINCT ON (${relation.keys.map(columnName).join(', ') || 'NULL + 0'}) ${selectList(used)} FROM ${this.from(relation.child)}`;
+        return this.distinct(relation, used);
       case 'join':
         return `SELECT ${selectList(used)} FROM ${this.join(relation)}`;
       case 'setOperation':
@@ -174,6 +174,12 @@ export class RelationCompiler {
     return rows.grouped({ keys, sets }, this.demands.of(relation).live);
   }
 
+  private distinct({ child, keys }: RelationOf<'distinct'>, used: readonly string[]): string {
+    const byName = new Map(keys.map((key) => [columnName(key), key]));
+    const items = used.map((name) => (byName.has(name) ? this.expressions.groupKey(byName.get(name) as Attribute) : name));
+    return `SELECT DISTINCT ON (${[...byName.keys()].join(', ') || 'NULL + 0'}) ${selectList(items)} FROM ${this.from(child)}`;
+  }
+
   private generate(
     { child, array, outer, element, position }: RelationOf<'generate'>,
     used: readonly string[],
@@ -207,7 +213,7 @@ export class RelationCompiler {
     const parts = inputs.map((input) => {
       const source = (position: number): string => columnName(input.columns[position]);
       const every = columns.map(
-        (column, position) => `${source(position)} AS ${columnName(column)}`,
+        (column, position) => this.expressions.groupKey(input.columns[position], column),
       );
       return `(${this.select(input, operator === 'union' && all ? this.usedAs(relation, columns, source) : every)})`;
     });

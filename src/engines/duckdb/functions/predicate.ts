@@ -48,10 +48,6 @@ export const predicate: Rules = {
   '<=': ordering('<='),
   '>': ordering('>'),
   '>=': ordering('>='),
-  between: ({ builder, operands }) => {
-    const [value, lower, upper] = operands.map(({ sql, type }) => orderKey(builder, sql, type));
-    return `(${value} >= ${lower} AND ${value} <= ${upper})`;
-  },
   and: shortCircuit('AND', false),
   or: shortCircuit('OR', true),
   not: ({ args: [value] }) => `(NOT ${value})`,

@@ -7,7 +7,7 @@ import { gather } from './gather.js';
 
 function collected(site: AggregateSite, distinct: boolean): string {
   const [{ sql, type }] = site.operands;
-  const value = distinct ? withoutNegativeZero(sql, type) : sql;
+  const value = distinct ? withoutNegativeZero(site.builder, sql, type) : sql;
   const values = site.ignoreNulls
     ? gather(site, value, { distinct })
     : site.aggregate('list', [value], { distinct });
