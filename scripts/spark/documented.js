@@ -13,9 +13,14 @@ const SKETCH = /sketch|^hll_|^theta_|^kll_|^tuple_|^approx_top_k|^bitmap_|varian
 const VARYING =
   /\b(?:rand|randn|random|randstr|uniform|uuid|shuffle|now|curdate|current_\w+|localtime\w*|unix_timestamp\(\))(?!\w)/i;
 
+/** Spark's documentation leaves open which of several most frequent values this gives. */
+const ANY_OF_TIES = /mode\(\w+, false\)/;
+
 function examplesIn(text) {
   const found = [...text.matchAll(/^\s*> (.*?);\s*$/gms)].map(([, sql]) => sql.trim());
-  return found.filter((sql) => /^(?:select|with)\b/i.test(sql) && !VARYING.test(sql));
+  return found.filter(
+    (sql) => /^(?:select|with)\b/i.test(sql) && !VARYING.test(sql) && !ANY_OF_TIES.test(sql),
+  );
 }
 
 /**

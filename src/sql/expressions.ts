@@ -103,20 +103,26 @@ function parseIn(cursor: Cursor, value: Expression): Expression {
   });
 }
 
-function parseLike(
-  cursor: Cursor,
-  name: string,
-  value: Expression,
-  negate: (test: Expression) => Expression,
-): Expression {
+function parseLike(cursor: Cursor, name: string, value: Expression, negated: boolean): Expression {
+  const negate = (test: Expression): Expression => (negated ? call('not', test) : test);
   const quantifier =
     cursor.peek(1).key === '(' ? cursor.acceptOneOf('ANY', 'SOME', 'ALL') : undefined;
   if (quantifier) {
     const patterns = cursor.parenthesized(() => parseExpressions(cursor));
-    return balanced(
-      quantifier === 'ALL' ? 'and' : 'or',
+    const all = quantifier === 'ALL';
+    const test = balanced(
+      all ? 'and' : 'or',
       patterns.map((pattern) => negate(call(name, value, pattern))),
     );
+    if (
+      !patterns.every((pattern) => pattern.kind === 'literal' && pattern.type.kind === 'string')
+    ) {
+      return test;
+    }
+    // Spark's name for the column mentions only the text, so that is passed along for its label.
+    const spelling = ([text]: readonly string[]): string =>
+      `${negated ? 'not' : ''}like${all ? 'all' : 'any'}(${name === 'ilike' ? `lower(${text})` : text})`;
+    return { ...call('nvl2', value, test, literal(null, BooleanType)), spelling };
   }
   const pattern = parseValue(cursor);
   return negate(
@@ -147,7 +153,7 @@ function parsePredicate(cursor: Cursor): Expression {
         cursor,
         predicate === 'REGEXP' ? 'rlike' : predicate.toLowerCase(),
         value,
-        negate,
+        negated,
       );
   }
 }

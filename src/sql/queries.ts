@@ -31,12 +31,14 @@ function parseSelect(cursor: Cursor, windows: Windows, given?: Plan): Plan {
   const groupBy = cursor.accept('GROUP', 'BY') ? parseGroupBy(cursor) : undefined;
   const having = cursor.accept('HAVING') ? parseExpression(cursor) : undefined;
   parseWindowClause(cursor, windows);
-  
+
   const selected: Plan =
     groupBy || having
       ? { kind: 'aggregate', child, columns, groupBy: groupBy ?? { keys: [] }, having }
       : { kind: 'select', child, columns };
-  const kept: Plan = cursor.accept('QUALIFY') ? { kind: 'qualify', child: selected, condition: parseExpression(cursor) } : selected;
+  const kept: Plan = cursor.accept('QUALIFY')
+    ? { kind: 'qualify', child: selected, condition: parseExpression(cursor) }
+    : selected;
   return distinct ? { kind: 'distinct', child: kept } : kept;
 }
 

@@ -77,6 +77,10 @@
     - SELECT s RLIKE '(?<=語.)x' FROM texts WHERE id = 5
     - SELECT s RLIKE r'\Bx' FROM texts
 
+- reason: Refused. At the end of a month a later row's frame can start earlier, and Spark then misses rows.
+  cases:
+    - SELECT x, count(*) OVER (ORDER BY x RANGE INTERVAL 1 MONTH PRECEDING) FROM VALUES (TIMESTAMP_NTZ '2024-02-29 12:00:00'), (TIMESTAMP_NTZ '2024-03-30 20:00:00'), (TIMESTAMP_NTZ '2024-03-31 06:00:00') AS t(x)
+
 - reason: On purpose. Spark rounds a decimal to 34 digits when it negates it, and Millrace keeps all 38.
   cases:
     - SELECT -w FROM nums

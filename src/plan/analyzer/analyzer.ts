@@ -16,7 +16,13 @@ import type { Outcomes } from './prerequisites.js';
 import * as projections from './projections.js';
 import { analyzePivot, analyzeUnpivot } from './reshaping.js';
 import { Resolver } from './resolver.js';
-import { analyzeDistinct, analyzeFilter, analyzeLimit, analyzeQualify, analyzeSort } from './row-operations.js';
+import {
+  analyzeDistinct,
+  analyzeFilter,
+  analyzeLimit,
+  analyzeQualify,
+  analyzeSort,
+} from './row-operations.js';
 import { toQuery } from './scope.js';
 import type { Analyzed } from './scope.js';
 import { analyzeSetOperation } from './set-operations.js';

@@ -55,7 +55,10 @@ function rangeOffset(offset: Offset, orderBy: readonly Ordering[]): Offset {
   }
   if (isTimestamp(type) && offset.type.kind === 'year_month_interval') {
     // At the end of a month a later row's frame can start earlier, and Spark then misses rows.
-    throw new UnsupportedError('A RANGE frame of months over timestamps', 'Order by CAST(... AS DATE), or give the offset in days.');
+    throw new UnsupportedError(
+      'A RANGE frame of months over timestamps',
+      'Order by CAST(... AS DATE), or give the offset in days.',
+    );
   }
   if (type.kind === 'date' || isTimestamp(type) || sameType(offset.type, type)) {
     return offset;

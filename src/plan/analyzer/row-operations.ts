@@ -32,15 +32,27 @@ function resolverAbove(
 export function analyzeFilter(context: Context, plan: PlanOf<'filter'>, input: Analyzed): Analyzed {
   const { resolver, lower } = resolverAbove(context, input);
   const extension = new Extension(input.relation);
-  extension.filter(requireRowWise(lower(resolver.condition(plan.condition, 'WHERE')), 'WHERE', 'INVALID_WHERE_CONDITION'));
+  extension.filter(
+    requireRowWise(
+      lower(resolver.condition(plan.condition, 'WHERE')),
+      'WHERE',
+      'INVALID_WHERE_CONDITION',
+    ),
+  );
   return { ...input, relation: extension.relation };
 }
 
 /** Unlike in ORDER BY, a column of the input hides a selected one of the same name. */
-export function analyzeQualify(context: Context, plan: PlanOf<'qualify'>, input: Analyzed): Analyzed {
+export function analyzeQualify(
+  context: Context,
+  plan: PlanOf<'qualify'>,
+  input: Analyzed,
+): Analyzed {
   const tiers = input.beneath && !input.grouping ? [input.beneath, input] : [input];
   const extension = new Extension(input.relation);
-  const condition = extension.lifted(Resolver.over(context, ...tiers).condition(plan.condition, 'QUALIFY'));
+  const condition = extension.lifted(
+    Resolver.over(context, ...tiers).condition(plan.condition, 'QUALIFY'),
+  );
   extension.filter(requireRowWise(condition, 'QUALIFY', 'QUALIFY_AGGREGATE_NOT_ALLOWED'));
   return { ...input, relation: extension.relation };
 }

@@ -67,7 +67,8 @@ export const conditional: Family = {
   nvl2: custom(3, ({ args: [test, present, absent], invoke }) =>
     invoke('if', invoke('isnotnull', test), present, absent),
   ),
-  nullif: custom(2, ({ args: [given, other], invoke }) => withValue(given, (value) => invoke('if', invoke('=', value, other), NULL, value)),
+  nullif: custom(2, ({ args: [given, other], invoke }) =>
+    withValue(given, (value) => invoke('if', invoke('=', value, other), NULL, value)),
   ),
   nullifzero: custom(1, ({ args: [value], invoke }) =>
     invoke('nullif', value, constant(0, IntegerType)),
@@ -77,6 +78,8 @@ export const conditional: Family = {
   ),
   nanvl: custom(2, (call) => {
     const [given, other] = checkedArguments(call, { takes: [FLOATING, FLOATING] });
-    return withValue(given, (value) => call.invoke('if', call.invoke('isnan', value), other, value));
+    return withValue(given, (value) =>
+      call.invoke('if', call.invoke('isnan', value), other, value),
+    );
   }),
 };

@@ -2,7 +2,7 @@ import { childTypes, isNested, sameType } from '../../schema/type-traits.js';
 import { BooleanType, DoubleType, FloatType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { coerce, unify } from '../casts/cast.js';
-import {  mapChildren, typedCall } from '../typed.js';
+import { mapChildren, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import { withValue } from './access.js';
 import { asDecimalOperand, meetAsDecimals } from './arithmetic.js';
@@ -103,6 +103,8 @@ export const predicate: Family = {
     label: ([value, ...list]) => `(${value} IN (${list.join(', ')}))`,
   }),
   between: custom(3, ({ args: [given, lower, upper], invoke }) =>
-    withValue(given, (value) => invoke('and', invoke('>=', value, lower), invoke('<=', value, upper))),
+    withValue(given, (value) =>
+      invoke('and', invoke('>=', value, lower), invoke('<=', value, upper)),
+    ),
   ),
 };

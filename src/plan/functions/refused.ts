@@ -41,6 +41,7 @@ const NAMES: Readonly<Record<string, string>> = {
     to_time try_to_time unix_nanos`,
   'functions of calendar intervals, which mix months and days': `
     make_interval try_make_interval`,
+  'functions that need the text rules of Java, or sessions of events': 'sentences session_window',
   collations: `
     collate collation collations`,
   'encryption functions': `

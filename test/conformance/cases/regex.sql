@@ -170,3 +170,6 @@ SELECT s RLIKE r'(?i)(s).*\1' FROM texts
 SELECT regexp_count(s, r'\G\w') FROM texts
 SELECT s RLIKE r'\p{InTibetan}' FROM texts
 SELECT s RLIKE r'\Bx' FROM texts
+
+SELECT s LIKE ANY ('S%', '%x') AS one, s NOT ILIKE ALL ('s%', NULL) AS other FROM texts
+SELECT s LIKE ANY ('S%', '%x'), s NOT ILIKE ALL ('s%', '_') FROM texts

@@ -33,7 +33,9 @@ export function direction({ ascending, nullsFirst }: Ordering): string {
 /** The value with 0.0 for -0.0, at any depth, as Spark gives the keys of groups. */
 export function withoutNegativeZero(builder: SqlBuilder, sql: string, type: DataType): string {
   return containsType(type, isFloating)
-    ? builder.mapLeaves(sql, type, type, (part, partType) => (isFloating(partType) ? `(${part} + CAST(0 AS FLOAT))` : part))
+    ? builder.mapLeaves(sql, type, type, (part, partType) =>
+        isFloating(partType) ? `(${part} + CAST(0 AS FLOAT))` : part,
+      )
     : sql;
 }
 

@@ -58,7 +58,9 @@ function boundsSql(start: Bound, end: Bound): string {
 
 /** Days are counted on the wall clock. Less than a day is elapsed time. */
 function dependsOnZone({ value }: Offset, zone: TimeZone): boolean {
-  return zone.fixedOffset === undefined && (value as DayTimeInterval).micros / MICROS_PER_DAY !== 0n;
+  return (
+    zone.fixedOffset === undefined && (value as DayTimeInterval).micros / MICROS_PER_DAY !== 0n
+  );
 }
 
 /** The sort key in a form to which DuckDB adds the offsets as Spark does. */

@@ -176,7 +176,9 @@ export class RelationCompiler {
 
   private distinct({ child, keys }: RelationOf<'distinct'>, used: readonly string[]): string {
     const byName = new Map(keys.map((key) => [columnName(key), key]));
-    const items = used.map((name) => (byName.has(name) ? this.expressions.groupKey(byName.get(name) as Attribute) : name));
+    const items = used.map((name) =>
+      byName.has(name) ? this.expressions.groupKey(byName.get(name) as Attribute) : name,
+    );
     return `SELECT DISTINCT ON (${[...byName.keys()].join(', ') || 'NULL + 0'}) ${selectList(items)} FROM ${this.from(child)}`;
   }
 
@@ -212,8 +214,8 @@ export class RelationCompiler {
     const { inputs, operator, all, columns } = relation;
     const parts = inputs.map((input) => {
       const source = (position: number): string => columnName(input.columns[position]);
-      const every = columns.map(
-        (column, position) => this.expressions.groupKey(input.columns[position], column),
+      const every = columns.map((column, position) =>
+        this.expressions.groupKey(input.columns[position], column),
       );
       return `(${this.select(input, operator === 'union' && all ? this.usedAs(relation, columns, source) : every)})`;
     });

@@ -74,7 +74,11 @@ export class Rows {
       return `${sql} AS ${columnName(attribute)}`;
     });
     // Without an aggregate or a key, the SELECT would not make one row of all.
-    const items = [...keys.map((key) => this.expressions.groupKey(key)), ...values, ...(keys.length === 0 ? ['count(*)'] : [])];
+    const items = [
+      ...keys.map((key) => this.expressions.groupKey(key)),
+      ...values,
+      ...(keys.length === 0 ? ['count(*)'] : []),
+    ];
     const select = `SELECT ${items.join(', ')} FROM ${this.from}`;
     if (sets) {
       // Over no rows, Spark gives no row for the empty grouping set either.
