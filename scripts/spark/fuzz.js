@@ -12,9 +12,10 @@ const options = {
   count: Number(values.count),
   onDifference: (text) => console.log(text),
 };
-const { answered, failedAlike, differences } = await compareRandomQueries(oracle, options);
+const { answered, failedAlike, refused, differences } = await compareRandomQueries(oracle, options);
 await oracle.close();
+new Set(refused).forEach((message) => console.log(`refused: ${message}`));
 console.log(
-  `Seed ${values.seed}: ${answered} same answers, ${failedAlike} same errors, ${differences.length} differences`,
+  `Seed ${values.seed}: ${answered} same answers, ${failedAlike} same errors, ${refused.length} refused by name, ${differences.length} differences`,
 );
 process.exitCode = differences.length > 0 ? 1 : 0;

@@ -32,6 +32,8 @@ spark = (
     .config("spark.sql.codegen.wholeStage", "false")
     .config("spark.sql.codegen.factoryMode", "NO_CODEGEN")
     .config("spark.sql.adaptive.enabled", "false")
+    # Skipping a cached table's batches by their statistics loses rows that hold NaN.
+    .config("spark.sql.inMemoryColumnarStorage.partitionPruning", "false")
     .config("spark.python.sql.dataFrameDebugging.enabled", "false")
     .getOrCreate()
 )

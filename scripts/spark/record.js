@@ -10,11 +10,11 @@ import {
   writeRecording,
 } from '../../test/conformance/cases.js';
 import {
+  contrast,
   difference,
   loadTables,
   runCase,
   sessionWithTables,
-  shown,
 } from '../../test/conformance/outcomes.js';
 import { openOracle } from './oracle.js';
 import { runTwins, TWINS_RECORDING } from './twins.js';
@@ -46,16 +46,8 @@ for (const topic of topics) {
     const found = difference(ours, theirs, testCase);
     if (Boolean(found) !== GAPS.has(title)) {
       differing++;
-      const cut = (outcome) =>
-        shown(
-          found === 'rows'
-            ? { rows: outcome.rows }
-            : outcome.rows && found !== 'error'
-              ? { columns: outcome.columns }
-              : outcome,
-        ).slice(0, 1200);
       console.log(
-        `${found ?? 'a closed gap'}: ${title}\n  Millrace: ${cut(ours)}\n  Spark:    ${cut({ ...theirs, message })}`,
+        `${found ?? 'a closed gap'}: ${title}\n${contrast(ours, { ...theirs, message }, found)}`,
       );
     }
   }

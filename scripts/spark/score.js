@@ -1,6 +1,6 @@
 // Scores Millrace on the examples in Spark's function documentation.
 // With names of groups or functions as arguments, it lists each example of those that is not the same.
-import { sessionWithTables, shown } from '../../test/conformance/outcomes.js';
+import { contrast, difference, sessionWithTables } from '../../test/conformance/outcomes.js';
 import { documentedFunctions, score, SCORED_GROUPS } from './documented.js';
 import { openOracle } from './oracle.js';
 
@@ -18,7 +18,7 @@ await spark.stop();
 for (const { sql, ours, theirs, verdict, otherAspect } of results) {
   if (verdict === 'different' || (wanted.length > 0 && (verdict === 'refused' || otherAspect))) {
     console.log(
-      `${otherAspect ?? verdict}: ${sql}\n  Millrace: ${shown(ours).slice(0, 500)}\n  Spark:    ${shown(theirs).slice(0, 500)}`,
+      `${otherAspect ?? verdict}: ${sql}\n${contrast(ours, theirs, difference(ours, theirs, { sql }))}`,
     );
   }
 }

@@ -168,3 +168,7 @@
 - reason: Spark takes a NULL threshold for 0 over an inline table, and gives NULL over a range. Millrace always gives NULL.
   cases:
     - SELECT levenshtein(s, p, NULL) FROM texts
+
+- reason: Spark's optimizer takes the literals 0.0 and -0.0 for one, and so loses the sign.
+  cases:
+    - SELECT if(id = 0, 0D, -0D) FROM range(2)

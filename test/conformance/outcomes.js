@@ -125,19 +125,38 @@ function isOrdered({ sql, program }) {
   return /order by/i.test(outermost);
 }
 
-function sameRows(ours, theirs, testCase) {
-  if (isOrdered(testCase)) {
-    return sameValue(ours, theirs, testCase.approximate);
-  }
+/** The rows that only one side has. */
+function unmatchedRows(ours, theirs, approximate) {
   const left = [...theirs];
-  const takeMatch = (row) => {
-    const index = left.findIndex((other) => sameValue(row, other, testCase.approximate));
-    return index >= 0 && left.splice(index, 1);
+  const lacksMatch = (row) => {
+    const index = left.findIndex((other) => sameValue(row, other, approximate));
+    return index < 0 || !left.splice(index, 1);
   };
-  return ours.length === theirs.length && ours.every(takeMatch);
+  return [ours.filter(lacksMatch), left];
 }
 
-export function shown({ message, ...outcome }) {
+function sameRows(ours, theirs, testCase) {
+  return isOrdered(testCase)
+    ? sameValue(ours, theirs, testCase.approximate)
+    : unmatchedRows(ours, theirs, testCase.approximate).flat().length === 0;
+}
+
+/** Two lines for people, with only the part that differs. */
+export function contrast(ours, theirs, found) {
+  let sides = [ours, theirs];
+  if (found === 'rows') {
+    const unmatched = unmatchedRows(ours.rows, theirs.rows);
+    sides = (unmatched.flat().length > 0 ? unmatched : [ours.rows, theirs.rows]).map((rows) => ({
+      rows,
+    }));
+  } else if (ours.columns && theirs.columns) {
+    sides = sides.map(({ columns }) => ({ columns }));
+  }
+  const [first, second] = sides.map((side) => shown(side).slice(0, 1000));
+  return `  Millrace: ${first}\n  Spark:    ${second}`;
+}
+
+function shown({ message, ...outcome }) {
   const plain = (_, value) =>
     value?.isFloat === undefined
       ? value

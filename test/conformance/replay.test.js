@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { casesOf, GAPS, readRecording, titleOf, TOPICS } from './cases.js';
-import { difference, runCase, sessionWithTables, shown } from './outcomes.js';
+import { contrast, difference, runCase, sessionWithTables } from './outcomes.js';
 
 const spark = sessionWithTables();
 afterAll(() => spark.stop());
@@ -19,7 +19,7 @@ describe.each(TOPICS)('%s', (topic) => {
         expect(found, 'This gap has closed: take it out of gaps.yaml').toBeDefined();
         expect(ours.error).not.toBe('CRASH');
       } else {
-        expect(found, `Millrace: ${shown(ours)}\nSpark:    ${shown(theirs)}\n`).toBeUndefined();
+        expect(found, found && `\n${contrast(ours, theirs, found)}\n`).toBeUndefined();
       }
     });
   }

@@ -189,3 +189,7 @@ export const make_valid_utf8 = unary('make_valid_utf8');
 export const validate_utf8 = unary('validate_utf8');
 /** The bytes as a text, or NULL if they are not valid UTF-8. */
 export const try_validate_utf8 = unary('try_validate_utf8');
+/** A text of this many spaces. */
+export const space = (count: ColumnOrName | number): Column => invoke('space', count);
+/** Whether a text of digits passes the Luhn check, as card numbers do. */
+export const luhn_check = unary('luhn_check');

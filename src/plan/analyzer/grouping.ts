@@ -1,5 +1,6 @@
 import { AnalysisError } from '../../schema/errors.js';
 import { withSortedMaps } from '../functions/map.js';
+import { isFoldable } from '../functions/parameters.js';
 import type { Computed, Relation } from '../relation.js';
 import {
   childrenOf,
@@ -61,9 +62,7 @@ export class Groups implements Grouping {
       return labelled(this.aggregate(expression), expression.label);
     }
     const key =
-      expression.kind === 'constant' && !this.hasSets
-        ? undefined
-        : this.keys.get(fingerprint(expression));
+      !this.hasSets && isFoldable(expression) ? undefined : this.keys.get(fingerprint(expression));
     if (key) {
       return labelled(key, expression.label);
     }

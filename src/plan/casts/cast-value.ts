@@ -11,7 +11,7 @@ import {
   isNumeric,
   sameType,
 } from '../../schema/type-traits.js';
-import { typeToSql } from '../../schema/types.js';
+import { MAX_PRECISION, typeToSql } from '../../schema/types.js';
 import type { DataType, DecimalType } from '../../schema/types.js';
 import { floorDivide, MICROS_PER_DAY, MICROS_PER_SECOND } from '../../schema/values/calendar.js';
 import { LocalDate, LocalDateTime, Timestamp } from '../../schema/values/datetime.js';
@@ -77,6 +77,14 @@ function fromText(given: string, request: CastRequest): Value | undefined {
     }
     case 'decimal': {
       const number = parseDecimal(trimmed);
+      if (number && number.precision - number.scale > MAX_PRECISION) {
+        throw failure(
+          'NUMERIC_OUT_OF_SUPPORTED_RANGE',
+          given,
+          request,
+          'it has more than 38 digits',
+        );
+      }
       return number && fitDecimal(number, to);
     }
     case 'date':

@@ -69,7 +69,11 @@ function sum(left: Typed, right: Typed): Typed | undefined {
 
 function difference(left: Typed, right: Typed): Typed | undefined {
   if ([left, right].every((operand) => isDatetime(operand.type) || isUntyped(operand))) {
-    const operands = unify([left, right], '-');
+    // Between an instant and a local time, Spark subtracts on the wall clock.
+    const mixed = isTimestamp(left.type) && isTimestamp(right.type) && left.type !== right.type;
+    const operands = mixed
+      ? [left, right].map((time) => coerce(time, types.TimestampNTZType))
+      : unify([left, right], '-');
     const type =
       operands[0].type.kind === 'date' ? new DayTimeIntervalType('day') : new DayTimeIntervalType();
     return typedCall('time_between', operands, type);

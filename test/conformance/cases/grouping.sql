@@ -72,3 +72,5 @@ SELECT * FROM sales UNPIVOT (amount FOR measure IN (qty, price AS cost))
 SELECT * FROM emp UNPIVOT INCLUDE NULLS (v FOR k IN (dept, boss)) u WHERE u.id > 3
 SELECT * FROM nums UNPIVOT ((a, c) FOR k IN ((t, f) AS small, (l, d))) WHERE id < 2
 SELECT * FROM emp UNPIVOT (v FOR k IN (id, name))
+
+SELECT -nanvl(0D, 1D), count(*) FROM emp GROUP BY 1

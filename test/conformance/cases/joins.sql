@@ -80,3 +80,5 @@ SELECT dept, sum(pay) FROM emp GROUP BY dept HAVING sum(pay) > (SELECT min(pay) 
 SELECT id, title FROM emp LEFT JOIN dept ON emp.dept = dept.dept AND dept.dept > (SELECT min(dept) FROM dept)
 SELECT id, (SELECT name FROM emp b WHERE b.dept = a.dept ORDER BY id LIMIT 1) AS first FROM emp a
 SELECT id, CAST((SELECT max(title) FROM dept WHERE dept.dept = emp.dept) = 'Tools' AS INT) / (SELECT 2) AS x FROM emp
+
+SELECT id FROM nums JOIN (SELECT -CAST('NaN' AS DOUBLE) AS k FROM range(2)) ON d = k

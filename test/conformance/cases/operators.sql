@@ -88,3 +88,6 @@ SELECT INTERVAL 2147483647 MONTHS + INTERVAL 1 MONTH
 
 -- zone: Europe/Berlin
 SELECT ts + INTERVAL 1 DAY, ts + INTERVAL 1 HOUR, ts - dt, ts + ym, ts - TIMESTAMP '2023-01-01 00:00:00', d + dt, ts = ntz, d < ts FROM times
+SELECT ts - ntz, ntz - ts, d - ts, ntz - d FROM times
+
+SELECT if(id = 0, 0D, -0D) FROM range(2)

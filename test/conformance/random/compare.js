@@ -1,4 +1,11 @@
-import { difference, loadTables, runCase, sessionWithTables, shown } from '../outcomes.js';
+import {
+  contrast,
+  difference,
+  isRefusal,
+  loadTables,
+  runCase,
+  sessionWithTables,
+} from '../outcomes.js';
 import { MIXED_VIEW, randomQueries } from './queries.js';
 
 /** Runs the queries in both, and holds their values, types and names, or their error classes, together. */
@@ -9,15 +16,17 @@ export async function compareRandomQueries(oracle, { seed, count, onDifference =
   // Cached, so that Spark need not plan its joins again for each query.
   await oracle.ask({ sql: `${MIXED_VIEW};; CACHE TABLE mixed` });
   spark.catalog.cacheTable('mixed');
-  const tally = { answered: 0, failedAlike: 0, differences: [] };
+  const tally = { answered: 0, failedAlike: 0, refused: [], differences: [] };
   for (const query of randomQueries(seed, count)) {
     const [ours, theirs] = await Promise.all([runCase(spark, query), oracle.ask(query)]);
     const found = difference(ours, theirs, query, [0, 1]);
-    if (found) {
+    if (found && isRefusal(ours)) {
+      tally.refused.push(ours.message.split('\n')[0]);
+    } else if (found) {
       tally.differences.push(
-        `${found}: ${query.sql} [${query.zone}]\n  Millrace: ${shown(ours)}\n  Spark:    ${shown(theirs)}`,
+        `${found}: ${query.sql} [${query.zone}]\n${contrast(ours, theirs, found)}`,
       );
-      onDifference(tally.differences.at(-1), { query, ours, theirs });
+      onDifference(tally.differences.at(-1));
     } else {
       tally[theirs.error ? 'failedAlike' : 'answered']++;
     }

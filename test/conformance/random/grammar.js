@@ -11,7 +11,7 @@ export const LEAVES = {
   ),
   small: lines(`id ; (id - 3) ; 0 ; 1 ; 2 ; 3 ; -1 ; -2 ; 10 ; nullif(id, 2)`),
   double: lines(
-    `f ; d ; 0D ; -0D ; 0.5D ; -2.5D ; 1e-5 ; 1e15 ; 0.1F ; CAST('NaN' AS DOUBLE) ; CAST('-Infinity' AS DOUBLE)`,
+    `f ; d ; 0D ; (- d) ; 0.5D ; -2.5D ; 1e-5 ; 1e15 ; 0.1F ; CAST('NaN' AS DOUBLE) ; CAST('-Infinity' AS DOUBLE)`,
   ),
   decimal: lines(
     `m ; m ; w ; 0.0 ; 1.5 ; -0.005 ; 99.99 ; 123456789012345678.9 ; CAST(id AS DECIMAL(3,0))`,
@@ -50,7 +50,7 @@ export const SAFE = {
   small: lines(`({small} [+|-] {small}) ; CAST(pmod({whole}, 5) AS INT) ; abs({small})`),
   double: lines(`
     ({double} [+|-|*] {double|whole|decimal}) ; try_divide({double|whole}, {double|whole}) ; try_mod({double}, {double}) ; (- {double})
-    [abs|sqrt|signum|rint]({double}) ; [round|bround]({double}, [0|1|3|-1]) ; nanvl({double}, {double}) ; [greatest|least]({double}, {double|whole})
+    [abs|sqrt|signum|rint|exp|ln|log10|cbrt|atan]({double}) ; pow({double}, {small}) ; [round|bround]({double}, [0|1|3|-1]) ; nanvl({double}, {double}) ; [greatest|least]({double}, {double|whole})
     try_cast({whole|double|decimal|string|timestamp} AS [DOUBLE|FLOAT]) ; months_between({date|timestamp}, {date})`),
   decimal: lines(`
     [try_add|try_subtract|try_multiply|try_divide|try_mod]({decimal}, {decimal|whole}) ; [greatest|least]({decimal}, {decimal})
@@ -110,6 +110,8 @@ export const FALLIBLE = lines(`
   {whole} [+|-|*|/|%|DIV] {whole} ; {decimal} [+|-|*|/|%] {decimal|whole} ; {double} [/|%] {double|whole} ; [abs|negative]({whole}) ; pmod({whole|decimal}, {whole})
   CAST({whole|double|decimal|string} AS [TINYINT|INT|BIGINT|DECIMAL(10,2)|BOOLEAN]) ; CAST({string} AS [DOUBLE|DATE|TIMESTAMP]) ; round({whole|decimal}, [-1|1])
   element_at({ints|words}, {small}) ; ({ints})[{small}] ; make_date(2024, {small}, {small}) ; to_date({string}, 'yyyy-MM-dd')
+  {whole|double|decimal|date|boolean} [=|<] {string} ; {string} [+|*] {whole|decimal|double} ; coalesce({whole|decimal|date}, {string}) ; if({boolean}, {whole|decimal}, {double|decimal})
+  [floor|ceil]({double}) ; substring({whole|date}, [i|sm]) ; map({string}, 1, {string}, 2) ; array_insert({ints}, {small}, 7) ; to_number({string}, 'S999.99')
   CASE WHEN [i|l|m] <> 0 THEN {whole} / coalesce(nullif([i|l|m], 0), 1) END`);
 
 /** Sums of doubles are left out, since they depend on the order of the rows. */

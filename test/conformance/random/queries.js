@@ -26,10 +26,10 @@ const PARTS = {
 const keyed = (type) => `(SELECT id, {${type}} AS k FROM mixed)`;
 const KEY_TYPES = ['whole', 'double', 'decimal', 'string', 'date', 'ints'];
 
-/** Those that stand several times come up more often. */
+/** Those that stand several times come up more often. What may fail gets one row, so that it has one way to fail. */
 const SHAPES = [
   ...Array(8).fill(`SELECT id, ${ANY} AS a, ${ANY} AS b2, ${ANY} AS c FROM mixed`),
-  ...Array(2).fill(`SELECT id, {fallible} AS a FROM mixed WHERE id IN ([0|1|2|3], [4|5|6|7])`),
+  ...Array(2).fill(`SELECT id, {fallible} AS a FROM mixed WHERE id = [0|1|2|3|4|5|6|7]`),
   ...Array(2).fill(`SELECT id, ${ANY} AS a FROM mixed WHERE {boolean}`),
   ...Array(2).fill(
     `SELECT ${KEY} AS k, {aggregate} AS a, {aggregate} AS c FROM mixed GROUP BY 1 [|HAVING count(*) > 1]`,
