@@ -8,7 +8,7 @@ import { ensureRatings } from './lines/data.js';
 const { values } = parseArgs({
   options: {
     lines: { type: 'string', default: '5000000' },
-    rounds: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '11' },
   },
 });
 const [lineCount, rounds] = [Number(values.lines), Number(values.rounds)];
@@ -39,7 +39,8 @@ const input = here(`data/ratings-${lineCount}.tsv`);
 await ensureRatings(input, lineCount);
 
 const contenders = [
-  { name: 'plain Node loop into a Map', script: 'lines/plain-loop.js', runs: [] },
+  { name: 'Node loop over blocks', script: 'lines/block-loop.js', runs: [] },
+  { name: 'Node loop over readline', script: 'lines/readline-loop.js', runs: [] },
   { name: 'Millrace', script: 'lines/millrace.js', runs: [] },
 ];
 for (let round = 0; round < rounds; round++) {
@@ -55,16 +56,16 @@ console.log(
   `${lineCount} lines: textFile, map to Rows, createDataFrame, groupBy. Medians of ${rounds}.`,
 );
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}`);
-const secondsOf = ({ runs }) => median(runs.map(({ seconds }) => seconds));
+// A machine's speed drifts, so each run is held against the loop's run of the same round.
+function summary({ runs }) {
+  const ratios = runs.map(({ seconds }, round) => seconds / contenders[0].runs[round].seconds);
+  return {
+    seconds: Number(median(runs.map(({ seconds }) => seconds)).toFixed(2)),
+    ratio: Number(median(ratios).toFixed(2)),
+    'range of ratios': `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
+    'peak MB': Math.round(median(runs.map(({ megabytes }) => megabytes))),
+  };
+}
 console.table(
-  Object.fromEntries(
-    contenders.map((contender) => [
-      contender.name,
-      {
-        seconds: Number(secondsOf(contender).toFixed(2)),
-        ratio: Number((secondsOf(contender) / secondsOf(contenders[0])).toFixed(2)),
-        'peak MB': Math.round(median(contender.runs.map(({ megabytes }) => megabytes))),
-      },
-    ]),
-  ),
+  Object.fromEntries(contenders.map((contender) => [contender.name, summary(contender)])),
 );

@@ -1,6 +1,6 @@
-import * as exported from '../../dist/api/functions/index.js';
-import { CATALOGUE, FAMILIES } from '../../dist/plan/functions/catalogue.js';
-import { REFUSED } from '../../dist/plan/functions/refused.js';
+import * as exported from '../../build/api/functions/index.js';
+import { CATALOGUE, FAMILIES } from '../../build/plan/functions/catalogue.js';
+import { REFUSED } from '../../build/plan/functions/refused.js';
 
 const code = (name) => `\`${name.replaceAll('|', '\\|')}\``;
 

@@ -1,5 +1,5 @@
-import { SINK_FORMATS } from '../../dist/sinks/formats.js';
-import { SOURCE_FORMATS } from '../../dist/sources/formats.js';
+import { SINK_FORMATS } from '../../build/sinks/formats.js';
+import { SOURCE_FORMATS } from '../../build/sources/formats.js';
 
 function defaultOf(schema) {
   const { success, data } = schema.safeParse(undefined);

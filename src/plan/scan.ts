@@ -10,6 +10,8 @@ export interface BatchScan {
   readonly schema: StructType;
   /** Subscribed once by each query. The batches are in the layout that `encodeBatch` gives. */
   readonly batches: Observable<RecordBatch>;
+  /** In place of `batches`, for a source that is faster if only some columns must hold their values. */
+  readonly batchesFor?: (used: ReadonlySet<number>) => Observable<RecordBatch>;
   /** Set if a second subscription would fail. */
   readonly singleUse?: boolean;
   /** The number of rows, where it is known without reading them. */

@@ -2,6 +2,7 @@
 import { isArrowRecordBatch } from 'apache-arrow';
 import type { RecordBatch } from 'apache-arrow';
 import { defer, mergeMap } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { BatchScan, DataSource } from '../plan/scan.js';
 import { fromArrowSchema } from '../schema/arrow/arrow-types.js';
 import { conformBatch } from '../schema/arrow/conform.js';
@@ -36,6 +37,7 @@ function isSingleValue(element: unknown): boolean {
 /** Encodes one chunk after another, and counts their rows for error messages. */
 function encoderFor(
   zone: TimeZone,
+  used?: ReadonlySet<number>,
 ): (chunk: readonly unknown[], schema: StructType) => RecordBatch[] {
   let count = 0;
   const placeOf = (index: number): string => `row ${count + index + 1}`;
@@ -53,7 +55,7 @@ function encoderFor(
       schema.length === 1
         ? chunk.map((element) => (isSingleValue(element) ? [element] : element))
         : chunk;
-    return [counted(encodeBatch(records, schema, zone, placeOf))];
+    return [counted(encodeBatch(records, schema, zone, placeOf, used))];
   };
 }
 
@@ -63,14 +65,20 @@ export function declaredRecords(
   schema: StructType,
   zone: TimeZone,
 ): DataSource {
-  const batches = defer(() => {
-    const encode = encoderFor(zone);
-    return chunks.pipe(mergeMap((chunk) => encode(chunk, schema)));
-  });
-  return {
-    description,
-    resolve: () => Promise.resolve([{ kind: 'batches', schema, batches, singleUse, rowCount }]),
-  };
+  const batchesFor = (used?: ReadonlySet<number>): Observable<RecordBatch> =>
+    defer(() => {
+      const encode = encoderFor(zone, used);
+      return chunks.pipe(mergeMap((chunk) => encode(chunk, schema)));
+    });
+  const scan = {
+    kind: 'batches',
+    schema,
+    batches: batchesFor(),
+    batchesFor,
+    singleUse,
+    rowCount,
+  } as const;
+  return { description, resolve: () => Promise.resolve([scan]) };
 }
 
 /** Rows as objects, so that a wider schema finds their fields by name. */

@@ -90,6 +90,17 @@ describe('a declared schema', () => {
     );
   });
 
+  it('checks a column that the query does not use', async () => {
+    const frame = spark.createDataFrame(
+      [
+        [1, 'a'],
+        [2, 7],
+      ],
+      'a int, b string',
+    );
+    await expect(frame.select('a').collect()).rejects.toThrow('row 2: column "b" is string');
+  });
+
   it('enforces NOT NULL', async () => {
     await expect(spark.createDataFrame([[1], [null]], 'a int not null').count()).rejects.toThrow(
       'row 2: column "a" is not nullable',

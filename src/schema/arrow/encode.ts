@@ -2,6 +2,7 @@
 import * as arrow from 'apache-arrow';
 import { converterFor, fieldReaderFor, isRecord } from '../convert.js';
 import { inField, Misfit, quoteValue } from '../misfit.js';
+import { StringType } from '../types.js';
 import type { ArrayType, DataType, MapType, StructType } from '../types.js';
 import type { LocalDate, Timestamp } from '../values/datetime.js';
 import type { Decimal } from '../values/decimal.js';
@@ -9,7 +10,7 @@ import type { YearMonthInterval } from '../values/interval.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Value } from '../values/value.js';
 import { entryType, toArrowSchema, toArrowType } from './arrow-types.js';
-import { encodePlain, plainFields, writeText } from './plain-columns.js';
+import { areTexts, encodePlain, plainFields, writeText } from './plain-columns.js';
 
 /** Stands in the fields of a NULL struct, where NULL is allowed whatever the schema says. */
 const ABSENT = Symbol('absent');
@@ -238,11 +239,21 @@ function encodeList(
   }
 }
 
+function emptyTexts(length: number): arrow.Data {
+  return makeColumn(StringType, {
+    length,
+    nullCount: 0,
+    values: new Uint8Array(0),
+    valueOffsets: new Int32Array(length + 1),
+  });
+}
+
 function encodeStruct(
   records: readonly unknown[],
   type: StructType,
   nullable: boolean,
   zone: TimeZone,
+  used?: ReadonlySet<number>,
 ): Buffers {
   const plain = plainFields(records, type.length);
   const columns = plain ?? type.fields.map(() => new Array<unknown>(records.length).fill(ABSENT));
@@ -256,7 +267,9 @@ function encodeStruct(
         }
       });
   const children = type.fields.map(({ name, dataType, nullable }, field) =>
-    inField(name, () => encodeColumn(columns[field], dataType, nullable, zone)),
+    used?.has(field) === false && dataType.kind === 'string' && areTexts(columns[field])
+      ? emptyTexts(records.length)
+      : inField(name, () => encodeColumn(columns[field], dataType, nullable, zone)),
   );
   return { ...present, children };
 }
@@ -289,15 +302,18 @@ export function encodeColumn(
 /**
  * Rows, arrays or objects as one batch.
  * @param placeOf Names the record at an index for an error message, such as `row 12`.
+ * @param used The columns that will be read. The others are checked, but may come out empty.
  */
 export function encodeBatch(
   records: readonly unknown[],
   schema: StructType,
   zone: TimeZone,
   placeOf: (index: number) => string = (index) => `row ${index + 1}`,
+  used?: ReadonlySet<number>,
 ): arrow.RecordBatch {
   try {
-    return makeBatch(schema, encodeColumn(records, schema, false, zone).children, records.length);
+    const { children = [] } = encodeStruct(records, schema, false, zone, used);
+    return makeBatch(schema, children, records.length);
   } catch (error) {
     if (!(error instanceof Misfit)) {
       throw error;

@@ -42,6 +42,10 @@ function plainTexts(values: readonly unknown[]): Plain | undefined {
   return { values: new Uint8Array(bytes.buffer, 0, valueOffsets[values.length]), valueOffsets };
 }
 
+export function areTexts(values: readonly unknown[]): boolean {
+  return values.every((value) => typeof value === 'string' && value.isWellFormed());
+}
+
 function plainInts(values: readonly unknown[]): Plain | undefined {
   const ints = new Int32Array(values.length);
   for (let index = 0; index < values.length; index++) {

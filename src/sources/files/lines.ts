@@ -7,7 +7,9 @@ import { createGunzip } from 'node:zlib';
 import { DataError, messageOf, MillraceError } from '../../schema/errors.js';
 import type { InputFile } from './listing.js';
 
+/** The lines of one block die young. With larger blocks, collecting them takes longer than the work. */
 const BLOCK_BYTES = 64 * 1024;
+const READ_BYTES = 8 * BLOCK_BYTES;
 const LARGEST_SPLIT = 32 * 1024 * 1024;
 /** The last split may be this much larger than the others, as in Hadoop. */
 const SPLIT_SLOP = 1.1;
@@ -43,12 +45,16 @@ export async function* blocksOf(
   path: string,
   range: { start?: number; end?: number } = {},
 ): AsyncGenerator<Buffer> {
-  const file = createReadStream(path, { ...range, highWaterMark: BLOCK_BYTES });
+  const file = createReadStream(path, { ...range, highWaterMark: READ_BYTES });
   const bytes: Readable = isGzip(path)
     ? pipeline(file, createGunzip({ chunkSize: BLOCK_BYTES }), () => undefined)
     : file;
   try {
-    yield* bytes;
+    for await (const read of bytes as AsyncIterable<Buffer>) {
+      for (let start = 0; start < read.length; start += BLOCK_BYTES) {
+        yield read.subarray(start, start + BLOCK_BYTES);
+      }
+    }
   } catch (cause) {
     throw new MillraceError('FAILED_READ_FILE', `${path} cannot be read: ${messageOf(cause)}`, {
       hint: isGzip(path) ? 'Check that it is a whole gzip file.' : undefined,

@@ -15,8 +15,10 @@ import { gated } from '../compile/select.js';
 import { logicalType } from '../types.js';
 import { writeValidity, writeVector } from './write-vector.js';
 
-const BATCHES_AHEAD = 8;
+const BATCHES_AHEAD = 16;
+/** Milliseconds. Each filler row costs the main thread a call, so a long wait asks less often. */
 const LONGEST_SLEEP = 25;
+const BUSY_SLEEP = 5;
 /** Without better knowledge a feed counts as large, so that a join streams it and does not hash it. */
 const ASSUMED_ROW_COUNT = 10_000_000;
 
@@ -39,10 +41,13 @@ export function* vectorSized(batch: RecordBatch): Generator<RecordBatch> {
 class FeedReader {
   private readonly inbox: Inbox<RecordBatch>;
   private pieces: RecordBatch[] = [];
-  private idleCount = 0;
+  private sleep = 0;
 
   constructor(readonly feed: Feed) {
-    this.inbox = new Inbox(feed.scan.batches, { size: BATCHES_AHEAD, signal: feed.signal });
+    const { scan, columns, signal } = feed;
+    const batches =
+      scan.batchesFor?.(new Set(columns.map(({ position }) => position))) ?? scan.batches;
+    this.inbox = new Inbox(batches, { size: BATCHES_AHEAD, signal });
   }
 
   fill(output: duckdb.DataChunk): void {
@@ -60,15 +65,11 @@ class FeedReader {
       );
     });
     const pause = duckdb.data_chunk_get_vector(output, columns.length);
-    this.idleCount = piece ? 0 : this.idleCount + 1;
+    this.sleep = piece ? Math.min(this.sleep, BUSY_SLEEP) : Math.min(this.sleep + 1, LONGEST_SLEEP);
     if (piece) {
       writeValidity(pause, piece.numRows, () => false);
     } else {
-      writeVector(
-        pause,
-        encodeColumn([Math.min(LONGEST_SLEEP, 1 + (this.idleCount >> 3))], LongType, false, UTC),
-        LongType,
-      );
+      writeVector(pause, encodeColumn([this.sleep], LongType, false, UTC), LongType);
     }
     duckdb.data_chunk_set_size(output, piece?.numRows ?? 1);
   }
