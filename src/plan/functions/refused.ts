@@ -42,6 +42,7 @@ const NAMES: Readonly<Record<string, string>> = {
   'functions of calendar intervals, which mix months and days': `
     make_interval try_make_interval`,
   'functions that need the text rules of Java, or sessions of events': 'sentences session_window',
+  'functions of metric views': 'measure',
   collations: `
     collate collation collations`,
   'encryption functions': `

@@ -91,3 +91,7 @@ SELECT ts + INTERVAL 1 DAY, ts + INTERVAL 1 HOUR, ts - dt, ts + ym, ts - TIMESTA
 SELECT ts - ntz, ntz - ts, d - ts, ntz - d FROM times
 
 SELECT if(id = 0, 0D, -0D) FROM range(2)
+
+-- The right operand is not computed where the left is NULL
+SELECT a < s, a = s, a + s, a * (1 / b), a - 7 % b FROM VALUES (NULL, 'x', 0), (1, '2', 2) t(a, s, b)
+SELECT b FROM VALUES (NULL, 'x', 0), (1, '2', 2) t(a, s, b) WHERE a < s

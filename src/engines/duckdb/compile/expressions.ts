@@ -13,6 +13,7 @@ import { sqlType } from '../types.js';
 import { compileCast } from './casts.js';
 import { constantSql, structField } from './literals.js';
 import { direction, sortKey, withoutNegativeZero } from './ordering.js';
+import { skipsRightOperand } from './operands.js';
 import { overSql } from './over.js';
 import { EVALUATE_ONCE } from './sql-builder.js';
 import type { Operand, SqlBuilder } from './sql-builder.js';
@@ -116,9 +117,12 @@ export class ExpressionCompiler {
 
   /** In a WHERE or ON, DuckDB keeps the order of the parts of an AND, and needs them apart to find join keys. */
   condition(expression: Typed): string {
-    return expression.kind === 'call' && expression.name === 'and'
+    if (expression.kind !== 'call') {
+      return this.compile(expression);
+    }
+    return expression.name === 'and'
       ? expression.args.map((part) => this.condition(part)).join(' AND ')
-      : this.compile(expression);
+      : this.call(expression, expression.name !== '=' && skipsRightOperand(expression));
   }
 
   /** A column as the key of a group, under its own name or another's. */
@@ -154,20 +158,18 @@ export class ExpressionCompiler {
     };
   }
 
-  private call(call: TypedOf<'call'>): string {
+  private call(call: TypedOf<'call'>, guarded = skipsRightOperand(call)): string {
     const rule = ruleFor(RULES, call.name);
     const compiled = call.args.map((arg) => this.compile(arg));
     // A lambda's body makes sense only where its parameters are bound, so it cannot be computed ahead.
     const isShared = (index: number): boolean =>
       call.args[index].kind !== 'lambda' && call.args[index].kind !== 'constant';
-    const sql = this.builder.share(compiled, (names) =>
-      rule(
-        this.site(
-          call,
-          names.map((name, index) => (isShared(index) ? name : compiled[index])),
-        ),
-      ),
-    );
+    const sql = this.builder.share(compiled, (names) => {
+      const args = names.map((name, index) => (isShared(index) ? name : compiled[index]));
+      const result = rule(this.site(call, args));
+      return guarded ? `CASE WHEN ${args[0]} IS NOT NULL THEN ${result} END` : result;
+    });
+
     return (call.volatile ? EVALUATE_ONCE : '') + this.typed(sql, call.type);
   }
 
