@@ -1,14 +1,15 @@
-// Installs the pinned Spark into .venv, unless it is there. It needs Python 3.10 and Java 17, or later.
+// Installs the pinned Spark and pyarrow into .venv, unless they are there. It needs Python 3.10 and Java 17, or later.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const SPARK_VERSION = '4.3.0';
+const PACKAGES = [`pyspark==${SPARK_VERSION}`, 'pyarrow==22.0.0'];
 
 const environment = fileURLToPath(new URL('../../.venv', import.meta.url));
 const python = join(environment, 'bin', 'python');
 
-/** Gives the path of a Python that has pyspark. */
+/** Gives the path of a Python that has pyspark and pyarrow. */
 export function installSpark() {
   if (
     spawnSync(process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', 'java') : 'java', [
@@ -19,11 +20,14 @@ export function installSpark() {
       'Spark needs Java 17 or later. On Debian: apt-get install default-jre-headless',
     );
   }
-  const query = "import importlib.metadata as m; print(m.version('pyspark'))";
-  if (spawnSync(python, ['-c', query], { encoding: 'utf8' }).stdout?.trim() !== SPARK_VERSION) {
+  const query =
+    "import importlib.metadata as m; print(*(f'{n}=={m.version(n)}' for n in ('pyspark', 'pyarrow')))";
+  if (
+    spawnSync(python, ['-c', query], { encoding: 'utf8' }).stdout?.trim() !== PACKAGES.join(' ')
+  ) {
     const shown = { stdio: ['ignore', 2, 2] };
     execFileSync('python3', ['-m', 'venv', environment], shown);
-    execFileSync(python, ['-m', 'pip', 'install', '--quiet', `pyspark==${SPARK_VERSION}`], shown);
+    execFileSync(python, ['-m', 'pip', 'install', '--quiet', ...PACKAGES], shown);
   }
   return python;
 }

@@ -72,17 +72,17 @@ export class ExpressionCompiler {
     private readonly subquerySql: (query: Query) => string,
   ) {}
 
-  compile(expression: Typed): string {
+  compile(expression: Typed, toSql = (): string => this.node(expression)): string {
     const nodes = this.isInsideRowWise ? [] : nodesOf(expression);
     if (
       nodes.length === 0 ||
       nodes.some(({ kind }) => kind === 'aggregate' || kind === 'subquery')
     ) {
-      return this.node(expression);
+      return toSql();
     }
     this.isInsideRowWise = true;
     try {
-      return withOuterColumnsBound(this.builder, nodes, this.node(expression));
+      return withOuterColumnsBound(this.builder, nodes, toSql());
     } finally {
       this.isInsideRowWise = false;
     }
@@ -117,12 +117,12 @@ export class ExpressionCompiler {
 
   /** In a WHERE or ON, DuckDB keeps the order of the parts of an AND, and needs them apart to find join keys. */
   condition(expression: Typed): string {
-    if (expression.kind !== 'call') {
-      return this.compile(expression);
+    if (expression.kind === 'call' && expression.name === 'and') {
+      return expression.args.map((part) => this.condition(part)).join(' AND ');
     }
-    return expression.name === 'and'
-      ? expression.args.map((part) => this.condition(part)).join(' AND ')
-      : this.call(expression, expression.name !== '=' && skipsRightOperand(expression));
+    return expression.kind === 'call' && expression.name === '='
+      ? this.compile(expression, () => this.call(expression, false))
+      : this.compile(expression);
   }
 
   /** A column as the key of a group, under its own name or another's. */
