@@ -4,6 +4,7 @@ import { linePartitions } from '../sources/text.js';
 import { chunksOf, isSingleUse } from '../stream/chunks.js';
 import type { StreamInput, StreamOptions } from '../stream/chunks.js';
 import { sliceOf } from '../stream/partitions.js';
+import type { Options } from './option-builder.js';
 import { RDD } from './rdd.js';
 import type { SparkSession } from './session.js';
 
@@ -23,17 +24,25 @@ export class SparkContext {
   }
 
   /**
-   * The lines of UTF-8 files: a file, a folder, a pattern, or a list of these. A file is split into
-   * partitions by byte range, unless it is gzipped.
+   * The lines of text files: a file, a folder, a pattern, or a list of these. A UTF-8 file is split
+   * into partitions by byte range, unless it is gzipped.
+   *
+   * @param options `encoding`, `lineSep` and `maxLineLength`, as for the text format.
    */
   textFile(
     path: string | URL | readonly (string | URL)[],
     minPartitions = Math.min(2, this.defaultParallelism),
+    options: Options = {},
   ): RDD<string> {
     const paths = [path].flat().map((each) => absolutePath(each));
     return new RDD(
       this.session,
-      linePartitions(paths, requireCount('minPartitions', minPartitions, 1)),
+      linePartitions(
+        paths,
+        requireCount('minPartitions', minPartitions, 1),
+        options,
+        this.session.runtime.log.listener().note,
+      ),
     );
   }
 
@@ -57,6 +66,11 @@ export class SparkContext {
   fromStream<Item>(input: StreamInput<Item>, options?: StreamOptions): RDD<Item> {
     const chunks = chunksOf(input, options);
     return new RDD(this.session, () => Promise.resolve([chunks]), isSingleUse(input));
+  }
+
+  /** `ERROR`, `FATAL` and `OFF` silence the notes about guesses and bad rows on standard error. */
+  setLogLevel(level: string): void {
+    this.session.runtime.log.setLevel(level);
   }
 
   stop(): Promise<void> {

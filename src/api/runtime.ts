@@ -23,6 +23,7 @@ import { whenReady } from '../stream/chunks.js';
 import type { Chunks } from '../stream/chunks.js';
 import { remembered } from '../stream/partitions.js';
 import { Scratch } from '../stream/scratch.js';
+import { Log } from './log.js';
 import type { RuntimeConfig } from './settings.js';
 import { Views } from './views.js';
 
@@ -55,6 +56,7 @@ export class Runtime {
     this.read({ format, paths: [path], schema: undefined, options: {} }),
   );
   readonly userFunctions = new Map<string, UserFunction>();
+  readonly log = new Log();
   readonly scratch: Scratch;
   private readonly cacheKeys = new Map<Plan, object>();
   private readonly startEngine = remembered(() => this.openEngine());
@@ -80,7 +82,7 @@ export class Runtime {
   }
 
   /** Checks the options, and touches nothing. */
-  read({ format, paths, schema, options }: ReadOrder): Plan {
+  read({ format, paths, schema, options }: ReadOrder, listener = this.log.listener()): Plan {
     const source = formatNamed(SOURCE_FORMATS, format);
     requirePathUse(format, paths.length > 0);
     const request = {
@@ -88,6 +90,8 @@ export class Runtime {
       schema,
       timeZone: this.settings.timeZone,
       engine: () => this.engine(),
+      scratch: this.scratch,
+      ...listener,
     };
     return {
       kind: 'source',

@@ -23,12 +23,18 @@ export class Misfit extends Error {
   constructor(
     readonly problem: string,
     readonly hint?: string,
+    /** The value, where it was text. */
+    readonly text?: string,
   ) {
     super(problem);
   }
 
   static of(value: unknown, type: DataType, hint?: string): Misfit {
-    return new Misfit(`is ${type.simpleString()}, but the value is ${quoteValue(value)}`, hint);
+    return new Misfit(
+      `is ${type.simpleString()}, but the value is ${quoteValue(value)}`,
+      hint,
+      typeof value === 'string' ? value : undefined,
+    );
   }
 
   static missing(): Misfit {
@@ -41,10 +47,14 @@ export class Misfit extends Error {
     return this;
   }
 
+  get reason(): string {
+    const subject = this.path.length > 0 ? `column "${this.path.join('.')}"` : 'the record';
+    return `${subject} ${this.problem}`;
+  }
+
   /** @param place Such as `row 12`. */
   at(place: string): DataError {
-    const subject = this.path.length > 0 ? `column "${this.path.join('.')}"` : 'the record';
-    return new DataError('VALUE_DOES_NOT_FIT', `${place}: ${subject} ${this.problem}`, {
+    return new DataError('VALUE_DOES_NOT_FIT', `${place}: ${this.reason}`, {
       hint: this.hint ?? 'Convert the value first, or declare a type that holds it.',
     });
   }

@@ -1,12 +1,10 @@
-import { EMPTY } from 'rxjs';
 import { z } from 'zod';
 import { holdsEveryValue } from '../plan/casts/rules.js';
-import type { Scan } from '../plan/scan.js';
 import { DataError } from '../schema/errors.js';
 import { suggest } from '../schema/suggest.js';
 import type { StructType } from '../schema/types.js';
-import { listFiles, noSchemaError } from './files/listing.js';
-import type { ReadRequest, SourceFormat } from './source.js';
+import { fileSource } from './files/file-source.js';
+import { noSchemaError } from './files/listing.js';
 
 const options = z.object({});
 
@@ -40,32 +38,30 @@ function explainDamage(error: unknown): never {
     : error;
 }
 
-async function resolve({ paths, schema: declared, engine }: ReadRequest): Promise<[Scan]> {
-  const files = (await listFiles(paths)).map(({ path }) => path);
-  if (files.length === 0) {
-    if (!declared) {
+export const parquetSource = fileSource({
+  name: 'parquet',
+  options,
+  inspect: async (_, { files, paths, schema: declared, engine }) => {
+    if (files.length === 0 && !declared) {
       throw noSchemaError(paths);
     }
-    return [{ kind: 'batches', schema: declared, batches: EMPTY }];
-  }
-  const stored = await (await engine()).parquetSchema(files).catch(explainDamage);
-  requireFit(declared ?? stored, stored, files[0]);
-  return [
-    {
-      kind: 'files',
-      format: 'parquet',
-      files,
-      schema: declared ?? stored,
-      stored,
-      declared: false,
-    },
-  ];
-}
-
-export const parquetSource: SourceFormat<typeof options> = {
-  options,
-  open: (_, request) => ({
-    description: `parquet ${request.paths.join(', ')}`,
-    resolve: () => resolve(request),
-  }),
-};
+    const stored =
+      files.length === 0
+        ? (declared as StructType)
+        : await (await engine()).parquetSchema(files.map(({ path }) => path)).catch(explainDamage);
+    const schema = declared ?? stored;
+    requireFit(schema, stored, files[0]?.name);
+    return {
+      schema,
+      open: ({ path }) =>
+        Promise.resolve({
+          kind: 'files',
+          format: 'parquet',
+          files: [path],
+          schema,
+          stored,
+          declared: false,
+        }),
+    };
+  },
+});

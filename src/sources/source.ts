@@ -3,14 +3,40 @@ import type { Engine } from '../engines/engine.js';
 import type { DataSource } from '../plan/scan.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
+import type { Scratch } from '../stream/scratch.js';
 
-export interface ReadRequest {
+/**
+ * Tells the user of a guess. A text that a source has told already is not told again.
+ *
+ * @param place A file's name, with a line if there is one.
+ */
+export type Note = (place: string, text: string) => void;
+
+/** What became of the bad rows of a source that goes on after them. */
+export interface BadRowReport {
+  /** All rows that were read, good and bad. */
+  readonly rowCount: number;
+  readonly badCount: number;
+  readonly fate: 'rejected' | 'dropped' | 'kept';
+  /** The file of rejects. */
+  readonly path: string | undefined;
+  /** The place and the reason of the first. */
+  readonly first: string | undefined;
+}
+
+export interface ReadListener {
+  readonly note: Note;
+  readonly onBadRows: (report: BadRowReport) => void;
+}
+
+export interface ReadRequest extends ReadListener {
   /** Absolute paths or globs. Empty for a source that is not made of files. */
   readonly paths: readonly string[];
   /** The schema that the user declared, if any. */
   readonly schema: StructType | undefined;
   readonly timeZone: TimeZone;
   readonly engine: () => Promise<Engine>;
+  readonly scratch: Scratch;
 }
 
 /** A format that can be read. */

@@ -1,47 +1,83 @@
+import type { RecordBatch } from 'apache-arrow';
 import { z } from 'zod';
 import { encodeBatch } from '../schema/arrow/encode.js';
 import { fromDDL } from '../schema/ddl.js';
-import { invalidArgument } from '../schema/errors.js';
+import { DataError, invalidArgument } from '../schema/errors.js';
+import { flag, parseOptions } from '../schema/options.js';
+import type { OptionValues } from '../schema/options.js';
 import { paced } from '../stream/pace.js';
 import type { Partitions } from '../stream/partitions.js';
-import { linesOf, splitsOf } from './files/lines.js';
+import { fileSource } from './files/file-source.js';
 import { listFiles } from './files/listing.js';
-import type { SourceFormat } from './source.js';
+import type { Note } from './source.js';
+import { linesOf, splitsOf, textOf } from './text/lines.js';
+import { lineSepOption, openText, textOptions } from './text/text-file.js';
+import type { TextFile } from './text/text-file.js';
 
-const options = z.object({});
+const lineOptions = z.object({ ...textOptions, lineSep: lineSepOption });
+
+const options = lineOptions.extend({
+  wholetext: flag.default(false).describe('Whether each file is one row.'),
+});
+
+async function* wholeText(file: TextFile): AsyncGenerator<string[]> {
+  let text = '';
+  for await (const piece of textOf(file)) {
+    text += piece;
+    if (text.length > file.maxLineLength) {
+      throw new DataError(
+        'LINE_TOO_LONG',
+        `${file.name} is longer than the limit of ${file.maxLineLength} bytes for a row`,
+        { hint: 'Read it by lines, or raise maxLineLength.' },
+      );
+    }
+  }
+  yield [text];
+}
 
 /** One string column, `value`, with a row for each line. */
-export const textSource: SourceFormat<typeof options> = {
+export const textSource = fileSource({
+  name: 'text',
   options,
-  open: (_, { paths, schema = fromDDL('value string'), timeZone }) => {
-    if (schema.length !== 1 || schema.fields[0].dataType.kind !== 'string') {
+  check: (_, schema) => {
+    if (schema && (schema.length !== 1 || schema.fields[0].dataType.kind !== 'string')) {
       throw invalidArgument(
         'A text file has one column, of type string',
         'To split its lines into columns, read it as csv with a sep.',
       );
     }
-    return {
-      description: `text ${paths.join(', ')}`,
-      resolve: async () => {
-        const files = await listFiles(paths);
-        const batches = paced(async function* () {
-          for (const { path } of files) {
-            for await (const lines of linesOf({ path })) {
-              yield encodeBatch(
-                lines.map((line) => [line]),
-                schema,
-                timeZone,
-              );
-            }
+  },
+  inspect: (given, { schema = fromDDL('value string'), timeZone, note }) =>
+    Promise.resolve({
+      schema,
+      open: async (input) => {
+        const file = await openText(input, given, note);
+        const batches = paced(async function* (): AsyncGenerator<RecordBatch> {
+          for await (const lines of given.wholetext ? wholeText(file) : linesOf(file)) {
+            yield encodeBatch(
+              lines.map((line) => [line]),
+              schema,
+              timeZone,
+            );
           }
         });
-        return [{ kind: 'batches', schema, batches }];
+        return { kind: 'batches', schema, batches };
       },
-    };
-  },
-};
+    }),
+});
 
-export function linePartitions(paths: readonly string[], leastCount: number): Partitions<string> {
-  return async () =>
-    splitsOf(await listFiles(paths), leastCount).map((split) => paced(() => linesOf(split)));
+export function linePartitions(
+  paths: readonly string[],
+  leastCount: number,
+  given: OptionValues,
+  note: Note,
+): Partitions<string> {
+  const checked = parseOptions(lineOptions, given, 'textFile');
+  return async () => {
+    const files: TextFile[] = [];
+    for (const input of await listFiles(paths)) {
+      files.push(await openText(input, checked, note));
+    }
+    return splitsOf(files, leastCount).map(([file, split]) => paced(() => linesOf(file, split)));
+  };
 }

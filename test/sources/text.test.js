@@ -14,7 +14,6 @@ test('keeps a line end whole where two blocks meet', async () => {
 });
 
 test.each([
-  ['ab\ncd\n', 'utf16le', 'in.txt:1: the text is UTF-16'],
   ['a\né\n', 'latin1', 'in.txt:2: the line is not valid UTF-8'],
 ])('refuses %j in %s', async (content, encoding, message) => {
   await expect(read(Buffer.from(content, encoding)).collect()).rejects.toThrow(message);

@@ -45,3 +45,11 @@ export async function printed(action) {
   }
   return lines.join('');
 }
+
+/** Gives the list that the notes of the running test go to, in place of standard error. */
+export function notes() {
+  const texts = [];
+  const warn = vi.spyOn(console, 'warn').mockImplementation((text) => texts.push(text));
+  onTestFinished(() => warn.mockRestore());
+  return texts;
+}

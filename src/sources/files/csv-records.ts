@@ -7,7 +7,7 @@ import type { CsvDialect } from '../../schema/csv-options.js';
 import { Misfit } from '../../schema/misfit.js';
 import { strictReader } from '../../schema/values/strict-text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import { countLineBreaks, textOf } from './lines.js';
+import { countLineBreaks, textOf } from './paths-as-text.js';
 
 const BATCH_ROWS = 2048;
 

@@ -6,7 +6,7 @@ import type { CsvDialect } from '../../schema/csv-options.js';
 import { DataError } from '../../schema/errors.js';
 import { CsvGrammar, endOf } from './csv-grammar.js';
 import type { Fault, RawRecord } from './csv-grammar.js';
-import { lineAt, textOf } from './lines.js';
+import { lineAt, textOf } from './paths-as-text.js';
 
 /** In characters, of up to three bytes each. The engine's scanner takes 16 MB. */
 const LONGEST_RECORD = 4 * 1024 * 1024;

@@ -6,7 +6,7 @@ import { isJsonObject, jsonReader, parseJson } from '../../schema/json-values.js
 import { Misfit } from '../../schema/misfit.js';
 import type { StructType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import { linesOf } from './lines.js';
+import { linesOf } from './paths-as-text.js';
 
 const DEEPEST_NESTING = 200;
 

@@ -2,7 +2,7 @@
 import { childTypes, containsType, repeatedName } from '../../schema/type-traits.js';
 import type { DataType, StructType } from '../../schema/types.js';
 import { isTooDeep } from './json-records.js';
-import { blocksOf, textOf } from './lines.js';
+import { blocksOf, textOf } from './paths-as-text.js';
 
 const LONGEST_PIECE = 4 * 1024 * 1024;
 /** The engine passes a fraction through a double, which keeps 15 digits and forgets how it was written. */

@@ -6,16 +6,24 @@ import { AnalysisError, invalidArgument, UnsupportedError } from '../../schema/e
 
 export interface InputFile {
   readonly path: string;
+  /** What messages call it. */
+  readonly name: string;
   readonly size: number;
 }
 
 const GLOB_CHARACTERS = /[*?[{]/;
+
+/** Stands for standard input or output. */
+export const STANDARD_STREAM = '-';
 
 /** A path or a `file:` URL as an absolute path. */
 export function absolutePath(path: string | URL, base = process.cwd()): string {
   const text = String(path);
   if (text === '') {
     throw invalidArgument('The path is empty');
+  }
+  if (text === STANDARD_STREAM) {
+    return text;
   }
   if (/^file:/i.test(text)) {
     return fileURLToPath(
@@ -56,7 +64,7 @@ async function filesIn(directory: string): Promise<InputFile[]> {
         `Name the files with a pattern, such as ${join(directory, '*', '*')}.`,
       );
     }
-    files.push({ path, size: stats.size });
+    files.push({ path, name: path, size: stats.size });
   }
   return files;
 }
@@ -96,7 +104,7 @@ async function expand(path: string): Promise<InputFile[]> {
         'Pass it as a stream instead.',
       );
     }
-    return stats.isDirectory() ? filesIn(path) : [{ path, size: stats.size }];
+    return stats.isDirectory() ? filesIn(path) : [{ path, name: path, size: stats.size }];
   }
   const matches = GLOB_CHARACTERS.test(path) ? await matchesOf(path) : [];
   if (matches.length === 0) {

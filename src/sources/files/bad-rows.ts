@@ -1,0 +1,196 @@
+/** What happens to the rows of a file that cannot be read. */
+import { z } from 'zod';
+import { DataError } from '../../schema/errors.js';
+import type { Misfit } from '../../schema/misfit.js';
+import { choice, OptionError, text } from '../../schema/options.js';
+import type { StructType } from '../../schema/types.js';
+import { rejectLimit, RejectsFile, rejectsPath } from '../../stream/rejects.js';
+import type { Reject, RejectsPart } from '../../stream/rejects.js';
+import type { ReadRequest } from '../source.js';
+import { absolutePath } from './listing.js';
+import type { InputFile } from './listing.js';
+
+export const badRowOptions = {
+  mode: choice(['failfast', 'permissive', 'dropmalformed'])
+    .default('failfast')
+    .describe(
+      'What a bad row does. FAILFAST stops the read, PERMISSIVE keeps it with NULL for what cannot be read, and DROPMALFORMED drops it.',
+    ),
+  columnNameOfCorruptRecord: text
+    .default('_corrupt_record')
+    .describe('The string column that gets the text of a bad row under PERMISSIVE.'),
+  rejects: rejectsPath,
+  maxRejects: rejectLimit,
+};
+
+export type BadRowOptions = z.output<z.ZodObject<typeof badRowOptions>>;
+
+export interface BadRow extends Reject {
+  /** Where it starts, counted from 1. */
+  readonly line: number;
+  /** Spark's error class. */
+  readonly errorClass: string;
+  /** What would mend it. */
+  readonly hint: string;
+}
+
+export function misfitRow(misfit: Misfit, line: number, raw: string): BadRow {
+  return {
+    line,
+    raw,
+    column: misfit.path.length > 0 ? misfit.path.join('.') : undefined,
+    value: misfit.text,
+    reason: misfit.reason,
+    errorClass: 'VALUE_DOES_NOT_FIT',
+    hint: misfit.hint ?? 'Correct the value, or declare a type that holds it.',
+  };
+}
+
+export function checkBadRowOptions(
+  { mode, rejects, maxRejects, columnNameOfCorruptRecord }: Partial<BadRowOptions>,
+  schema: StructType | undefined,
+): void {
+  if (rejects !== undefined && mode === 'permissive') {
+    throw new OptionError(
+      'rejects',
+      'PERMISSIVE passes bad rows on, so there would be no rejects',
+      'Keep either the mode or rejects.',
+    );
+  }
+  if (maxRejects !== undefined && rejects === undefined && mode === 'failfast') {
+    throw new OptionError(
+      'maxRejects',
+      'maxRejects has no effect, as the first bad row stops the read',
+      'Set rejects to the path of a file for them.',
+    );
+  }
+  const corrupt = schema?.fields.find(({ name }) => name === columnNameOfCorruptRecord);
+  if (
+    mode === 'permissive' &&
+    corrupt &&
+    (corrupt.dataType.kind !== 'string' || !corrupt.nullable)
+  ) {
+    throw new OptionError('schema', `The column "${corrupt.name}" must be a nullable string`);
+  }
+}
+
+/** The bad rows of one pass over one file. */
+export interface BadRowLog {
+  /** Throws if the read must stop. Otherwise the reader passes the row on only if `keepsRows`. */
+  add(row: BadRow): void;
+  /** @param rowCount The file's rows, good and bad. */
+  close(rowCount: number): void;
+}
+
+interface Tally {
+  readonly rejects: RejectsPart | undefined;
+  rowCount: number;
+  badCount: number;
+  first?: string;
+}
+
+export class BadRows {
+  private readonly tallies = new Map<InputFile, Tally>();
+  private badCount = 0;
+
+  private constructor(
+    private readonly options: Partial<BadRowOptions>,
+    private readonly request: ReadRequest,
+    private readonly rejects: RejectsFile | undefined,
+  ) {}
+
+  static async start(
+    options: Partial<BadRowOptions>,
+    request: ReadRequest,
+    files: readonly InputFile[],
+  ): Promise<BadRows> {
+    const path = options.rejects === undefined ? undefined : absolutePath(options.rejects);
+    if (path !== undefined && files.some((file) => file.path === path)) {
+      throw new OptionError(
+        'rejects',
+        `The rejects would go to ${path}, which is one of the files that are read`,
+        'Put them in another folder.',
+      );
+    }
+    const rejects = path === undefined ? undefined : await RejectsFile.at(path, request.scratch);
+    return new BadRows(options, request, rejects);
+  }
+
+  /** Whether the read goes on after a bad row. If so, a format must count all rows when it opens a file. */
+  get goesOn(): boolean {
+    return this.rejects !== undefined || (this.options.mode ?? 'failfast') !== 'failfast';
+  }
+
+  /** Whether a bad row is passed on, with NULL for what cannot be read. */
+  get keepsRows(): boolean {
+    return this.options.mode === 'permissive';
+  }
+
+  /** The column that gets the text of a bad row that is passed on. */
+  get corruptColumn(): string | undefined {
+    return this.keepsRows ? this.options.columnNameOfCorruptRecord : undefined;
+  }
+
+  /** A later pass over the same file takes the place of this one. */
+  logOf(file: InputFile): BadRowLog {
+    this.badCount -= this.tallies.get(file)?.badCount ?? 0;
+    const tally: Tally = { rejects: this.rejects?.newPart(), rowCount: 0, badCount: 0 };
+    this.tallies.set(file, tally);
+    return {
+      add: (row) => this.add(file, tally, row),
+      close: (rowCount) => void (tally.rowCount = rowCount),
+    };
+  }
+
+  /** Writes the rejects and reports the counts, once every file has been opened. */
+  finish(): void {
+    if (!this.goesOn) {
+      return;
+    }
+    const { badCount, rejects } = this;
+    const rowCount = [...this.tallies.values()].reduce((sum, tally) => sum + tally.rowCount, 0);
+    const share = this.options.maxRejects?.share;
+    if (share !== undefined && badCount > share * rowCount) {
+      throw this.tooMany(`${badCount} of ${rowCount} rows are bad`);
+    }
+    this.saveRejects();
+    const fate = rejects ? 'rejected' : this.keepsRows ? 'kept' : 'dropped';
+    this.request.onBadRows({ rowCount, badCount, fate, path: rejects?.path, first: this.first() });
+  }
+
+  private add({ name }: InputFile, tally: Tally, row: BadRow): void {
+    const { errorClass, hint, ...reject } = row;
+    const message = `${name}:${row.line}: ${row.reason}`;
+    if (!this.goesOn) {
+      throw new DataError(errorClass, message, {
+        hint: `${hint} To keep bad rows aside, set rejects.`,
+      });
+    }
+    tally.first ??= message;
+    tally.badCount++;
+    tally.rejects?.add({ file: name, ...reject });
+    if (++this.badCount > (this.options.maxRejects?.count ?? Infinity)) {
+      throw this.tooMany(
+        `At least ${this.badCount} ${this.badCount === 1 ? 'row is' : 'rows are'} bad`,
+      );
+    }
+  }
+
+  private first(): string | undefined {
+    return [...this.tallies.values()].find(({ first }) => first !== undefined)?.first;
+  }
+
+  private saveRejects(): void {
+    this.rejects?.save([...this.tallies.values()].flatMap(({ rejects }) => rejects ?? []));
+  }
+
+  private tooMany(finding: string): DataError {
+    this.saveRejects();
+    const where = this.rejects ? `They are in ${this.rejects.path}. ` : '';
+    return new DataError(
+      'TOO_MANY_REJECTS',
+      `${finding}, and maxRejects is ${this.options.maxRejects?.text}. The first is ${this.first()}`,
+      { hint: `${where}Mend the input, or raise maxRejects.` },
+    );
+  }
+}

@@ -1,0 +1,73 @@
+/** A file's bytes, unpacked if it is gzip. */
+import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { pipeline } from 'node:stream';
+import type { Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { messageOf, MillraceError } from '../../schema/errors.js';
+import type { InputFile } from '../files/listing.js';
+
+/** The lines of one block die young. With larger blocks, collecting them takes longer than the work. */
+export const BLOCK_BYTES = 64 * 1024;
+const READ_BYTES = 8 * BLOCK_BYTES;
+
+/** What is often mistaken for text, by its first bytes in hex. */
+const OTHER_KINDS: readonly (readonly [RegExp, string, string])[] = [
+  [/^504b0304/, 'a zip archive or an Excel workbook', 'Unpack it, or read it as xlsx.'],
+  [/^d0cf11e0/, 'an old Excel workbook', 'Save it as .xlsx or as CSV.'],
+  [/^5041523115/, 'Parquet', 'Read it as parquet.'],
+  [/^4152524f573100/, 'Arrow IPC', 'Read it as arrow.'],
+  [/^425a683.314159/, 'packed with bzip2', 'Unpack it, or pack it with gzip.'],
+  [/^28b52ffd/, 'packed with zstd', 'Unpack it, or pack it with gzip.'],
+  [/^fd377a585a/, 'packed with xz', 'Unpack it, or pack it with gzip.'],
+];
+
+export interface PackedFile extends InputFile {
+  readonly gzip: boolean;
+}
+
+function unreadable(name: string, cause: unknown, hint?: string): MillraceError {
+  return new MillraceError('FAILED_READ_FILE', `${name} cannot be read: ${messageOf(cause)}`, {
+    hint,
+    cause,
+  });
+}
+
+/** Goes by the content, since browsers unpack downloads and leave their names. */
+export async function isGzip({ path, name }: InputFile): Promise<boolean> {
+  const file = await open(path).catch((cause: unknown) => Promise.reject(unreadable(name, cause)));
+  try {
+    return (await file.read(Buffer.alloc(2), 0, 2, 0)).buffer.toString('hex') === '1f8b';
+  } finally {
+    await file.close();
+  }
+}
+
+export function requireText(name: string, start: Buffer): void {
+  const hex = start.toString('hex', 0, 8);
+  const [, kind, hint] = OTHER_KINDS.find(([pattern]) => pattern.test(hex)) ?? [];
+  if (kind !== undefined) {
+    throw new MillraceError('FAILED_READ_FILE', `${name} is ${kind}, not text`, { hint });
+  }
+}
+
+export async function* blocksOf(
+  { path, name, gzip }: PackedFile,
+  range: { start?: number; end?: number } = {},
+): AsyncGenerator<Buffer> {
+  const file = createReadStream(path, { ...range, highWaterMark: READ_BYTES });
+  const bytes: Readable = gzip
+    ? pipeline(file, createGunzip({ chunkSize: BLOCK_BYTES }), () => undefined)
+    : file;
+  try {
+    for await (const read of bytes as AsyncIterable<Buffer>) {
+      for (let start = 0; start < read.length; start += BLOCK_BYTES) {
+        yield read.subarray(start, start + BLOCK_BYTES);
+      }
+    }
+  } catch (cause) {
+    throw unreadable(name, cause, gzip ? 'Check that it is a whole gzip file.' : undefined);
+  } finally {
+    file.destroy();
+  }
+}

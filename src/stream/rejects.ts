@@ -1,0 +1,147 @@
+/** The file in which bad rows are kept aside: JSON lines, each with the version of the format. */
+import { randomUUID } from 'node:crypto';
+import {
+  appendFileSync,
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
+import { open, realpath } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { z } from 'zod';
+import { messageOf, MillraceError } from '../schema/errors.js';
+import { OptionError, text } from '../schema/options.js';
+import type { Scratch } from './scratch.js';
+
+const VERSION = 1;
+const BUFFER_SIZE = 256 * 1024;
+
+export const rejectsPath = text
+  .optional()
+  .describe('A file that gets the bad rows as JSON lines, so that the run can go on without them.');
+
+export interface RejectLimit {
+  readonly text: string;
+  readonly count?: number;
+  readonly share?: number;
+}
+
+function limitOf(given: string): RejectLimit | undefined {
+  if (/^\d+$/.test(given)) {
+    return { text: given, count: Number(given) };
+  }
+  const percent = /^(\d*\.?\d+) ?%$/.exec(given)?.[1];
+  const share = percent === undefined ? Number(given || NaN) : Number(percent) / 100;
+  return share >= 0 && share <= 1 ? { text: given, share } : undefined;
+}
+
+export const rejectLimit = text
+  .transform(limitOf)
+  .pipe(z.custom<RejectLimit>((limit) => limit !== undefined, 'expected a count or a share'))
+  .optional()
+  .describe(
+    'The most bad rows before the run fails: a count such as 100, or a share such as 1% or 0.01.',
+  );
+
+export interface Reject {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: string | undefined;
+  readonly value?: string | undefined;
+  readonly reason: string;
+  /** The row as it was written. */
+  readonly raw: string;
+}
+
+/** Some rejects on their way to the file. */
+export class RejectsPart {
+  private pending = '';
+  private spilled: string | undefined;
+
+  constructor(private readonly scratch: Scratch) {}
+
+  add({ file, line, column, value, reason, raw }: Reject): void {
+    const entry = { version: VERSION, file, line, column, value, reason, raw };
+    this.pending += `${JSON.stringify(entry)}\n`;
+    if (this.pending.length > BUFFER_SIZE) {
+      appendFileSync((this.spilled ??= this.scratch.newPath()), this.pending);
+      this.pending = '';
+    }
+  }
+
+  copyTo(target: number): void {
+    if (this.spilled !== undefined) {
+      const [source, buffer] = [openSync(this.spilled, 'r'), Buffer.alloc(BUFFER_SIZE)];
+      try {
+        for (let length; (length = readSync(source, buffer)) > 0;) {
+          appendFileSync(target, buffer.subarray(0, length));
+        }
+      } finally {
+        closeSync(source);
+      }
+    }
+    appendFileSync(target, this.pending);
+  }
+}
+
+async function holdsOtherData(path: string): Promise<boolean> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(64), 0, 64, 0);
+    return bytesRead > 0 && !/^\{"version":\d+,"(?:file|table|line)":/.test(buffer.toString());
+  } catch {
+    return true;
+  } finally {
+    await file.close();
+  }
+}
+
+export class RejectsFile {
+  private constructor(
+    readonly path: string,
+    private readonly scratch: Scratch,
+  ) {}
+
+  /** Refuses a path that holds anything but earlier rejects, since it is going to be replaced. */
+  static async at(path: string, scratch: Scratch): Promise<RejectsFile> {
+    const existing = await realpath(path).catch(() => undefined);
+    if (existing !== undefined && (await holdsOtherData(existing))) {
+      throw new OptionError(
+        'rejects',
+        `${path} exists, and is not a file of rejects`,
+        'Give rejects the path of a file of its own, such as out/bad-rows.jsonl.',
+      );
+    }
+    return new RejectsFile(existing ?? path, scratch);
+  }
+
+  newPart(): RejectsPart {
+    return new RejectsPart(this.scratch);
+  }
+
+  /** Replaces the file in one step. Without rejects it is left empty, so that none look new. */
+  save(parts: readonly RejectsPart[]): void {
+    const { path } = this;
+    const fresh = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}`);
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      const file = openSync(fresh, 'wx');
+      try {
+        parts.forEach((part) => part.copyTo(file));
+        fsyncSync(file);
+        renameSync(fresh, path);
+      } finally {
+        closeSync(file);
+        rmSync(fresh, { force: true });
+      }
+    } catch (cause) {
+      throw new MillraceError('IO_ERROR', `${path} cannot be written: ${messageOf(cause)}`, {
+        cause,
+      });
+    }
+  }
+}
