@@ -24,7 +24,7 @@ export class SparkContext {
   }
 
   /**
-   * The lines of text files: a file, a folder, a pattern, or a list of these. A UTF-8 file is split
+   * The lines of text files: a file, a folder, a pattern, `-` for standard input, or a list of these. A UTF-8 file is split
    * into partitions by byte range, unless it is gzipped.
    *
    * @param options `encoding`, `lineSep` and `maxLineLength`, as for the text format.
@@ -35,14 +35,13 @@ export class SparkContext {
     options: Options = {},
   ): RDD<string> {
     const paths = [path].flat().map((each) => absolutePath(each));
+    const { scratch, log } = this.session.runtime;
     return new RDD(
       this.session,
-      linePartitions(
-        paths,
-        requireCount('minPartitions', minPartitions, 1),
-        options,
-        this.session.runtime.log.listener().note,
-      ),
+      linePartitions(paths, requireCount('minPartitions', minPartitions, 1), options, {
+        scratch,
+        note: log.listener().note,
+      }),
     );
   }
 

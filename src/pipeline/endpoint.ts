@@ -16,8 +16,11 @@ const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
   [/\.(?:json|jsonl|ndjson)(?:\.gz)?$/i, 'json'],
   [/\.txt(?:\.gz)?$/i, 'text'],
   [/\.parquet$/i, 'parquet'],
-  [/\.arrow$/i, 'arrow'],
+  [/\.(?:arrows?|feather)$/i, 'arrow'],
 ];
+
+/** In lower case. Like every path, they are relative to the pipeline's file. */
+const PATH_OPTIONS = ['basepath'];
 
 export interface Declaration {
   readonly name: Scalar;
@@ -100,7 +103,9 @@ function optionValue(entry: Entry, scope: Scope): string {
   }
   const value = scope.fill(scalar);
   scope.secrets.noteValue(name, value);
-  return value;
+  return PATH_OPTIONS.includes(name)
+    ? checkedAt(scalar.position, () => absolutePath(value, dirname(scope.file)))
+    : value;
 }
 
 export function readEndpoint(declaration: Declaration, role: Role, scope: Scope): Endpoint {

@@ -19,6 +19,7 @@ function definitions(computed: readonly Computed[]): string {
 function describe(relation: Relation): string {
   switch (relation.kind) {
     case 'scan':
+    case 'files':
       return `Scan ${relation.description} ${list(relation.columns)}`;
     case 'range':
       return `Range (${relation.start}, ${relation.end}, step=${relation.step})`;

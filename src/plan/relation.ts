@@ -4,7 +4,7 @@
  */
 import { StructField, StructType } from '../schema/types.js';
 import type { JoinType, SetOperator } from './plan.js';
-import type { Scan } from './scan.js';
+import type { FileSet, Scan } from './scan.js';
 import type { Attribute, Ordering, Typed } from './typed.js';
 
 export interface Computed {
@@ -23,6 +23,13 @@ interface Nodes {
     readonly scan: Scan;
     readonly description: string;
     readonly columns: readonly Attribute[];
+  };
+  files: {
+    readonly set: FileSet;
+    readonly description: string;
+    readonly columns: readonly Attribute[];
+    /** One more column: the position of each row's file in the set. */
+    readonly index: Attribute;
   };
   range: {
     readonly start: bigint;

@@ -2,7 +2,9 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { CsvDialect } from '../schema/csv-options.js';
+import type { OptionValues } from '../schema/options.js';
 import type { StructType } from '../schema/types.js';
+import type { Value } from '../schema/values/value.js';
 
 /** Rows that JavaScript hands to the engine. */
 export interface BatchScan {
@@ -23,6 +25,10 @@ interface Files {
   readonly schema: StructType;
   /** Absolute paths, taken literally. */
   readonly files: readonly string[];
+  /** What messages call the files. The engine sets it. */
+  readonly place?: string;
+  /** Set only if the files state it, and are worth reading in part. */
+  readonly rowCount?: number | undefined;
   /** Set if the types are the user's word, so that every value is checked, whether it is used or not. */
   readonly declared: boolean;
   /**
@@ -58,10 +64,40 @@ export type FileScan = CsvScan | JsonScan | ParquetScan;
 
 export type Scan = BatchScan | FileScan;
 
+export interface SourceFile {
+  /** An absolute path, unless it is standard input. */
+  readonly name: string;
+  readonly size: number;
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+}
+
+/** A column's position in the scans of the files, or its value for each file. */
+export type ColumnOrigin = { readonly position: number } | { readonly values: readonly Value[] };
+
+/** Files whose schema is known, and which have not been opened. */
+export interface FileSet {
+  readonly kind: 'fileSet';
+  /** The read as it was asked for, for an engine that reads files its own way. */
+  readonly format: string;
+  readonly paths: readonly string[];
+  readonly options: OptionValues;
+  readonly files: readonly SourceFile[];
+  readonly schema: StructType;
+  /** For each column of the schema. */
+  readonly origins: readonly ColumnOrigin[];
+  /** Set if bad rows are counted, so that no file may be left out. */
+  readonly readsEveryFile: boolean;
+  /** Gives a scan for each of these positions in `files`, or nothing for a file without rows. */
+  open(indexes: readonly number[], signal: AbortSignal): Promise<(Scan | undefined)[]>;
+}
+
+/** Scans have one schema, and their rows follow one another. */
+export type Resolved = FileSet | readonly [Scan, ...Scan[]];
+
 /** Data that has not been touched yet. The analyzer resolves it once, when a schema is needed. */
 export interface DataSource {
   /** For `explain`. It never holds a password. */
   readonly description: string;
-  /** The scans have one schema, and their rows follow one another. */
-  resolve(): Promise<readonly [Scan, ...Scan[]]>;
+  resolve(): Promise<Resolved>;
 }

@@ -9,6 +9,7 @@ import { paced } from '../stream/pace.js';
 import type { Partitions } from '../stream/partitions.js';
 import { fileSource } from './files/file-source.js';
 import { listFiles } from './files/listing.js';
+import type { Reading } from './files/piped.js';
 import type { Note } from './source.js';
 import { linesOf, splitsOf, textOf } from './text/lines.js';
 import { lineSepOption, openText, textOptions } from './text/text-file.js';
@@ -39,16 +40,15 @@ async function* wholeText(file: TextFile): AsyncGenerator<string[]> {
 export const textSource = fileSource({
   name: 'text',
   options,
-  check: (_, schema) => {
-    if (schema && (schema.length !== 1 || schema.fields[0].dataType.kind !== 'string')) {
+  // Which declared columns are those of key=value folders is not known before the files are listed.
+  inspect: (given, { schema = fromDDL('value string'), timeZone, note }) => {
+    if (schema.length !== 1 || schema.fields[0].dataType.kind !== 'string') {
       throw invalidArgument(
         'A text file has one column, of type string',
         'To split its lines into columns, read it as csv with a sep.',
       );
     }
-  },
-  inspect: (given, { schema = fromDDL('value string'), timeZone, note }) =>
-    Promise.resolve({
+    return Promise.resolve({
       schema,
       open: async (input) => {
         const file = await openText(input, given, note);
@@ -63,20 +63,21 @@ export const textSource = fileSource({
         });
         return { kind: 'batches', schema, batches };
       },
-    }),
+    });
+  },
 });
 
 export function linePartitions(
   paths: readonly string[],
   leastCount: number,
   given: OptionValues,
-  note: Note,
+  reading: Reading & { readonly note: Note },
 ): Partitions<string> {
   const checked = parseOptions(lineOptions, given, 'textFile');
   return async () => {
     const files: TextFile[] = [];
-    for (const input of await listFiles(paths)) {
-      files.push(await openText(input, checked, note));
+    for (const input of await listFiles(paths, reading)) {
+      files.push(await openText(input, checked, reading.note));
     }
     return splitsOf(files, leastCount).map(([file, split]) => paced(() => linesOf(file, split)));
   };

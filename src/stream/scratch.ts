@@ -18,8 +18,14 @@ export function removeAtExit(path: string): () => void {
 export class Scratch {
   private directory: string | undefined;
   private count = 0;
+  private readonly removing = new AbortController();
 
   constructor(private readonly parent = tmpdir()) {}
+
+  /** Aborted when the folder is removed, for whatever is still writing to it. */
+  get removal(): AbortSignal {
+    return this.removing.signal;
+  }
 
   /** A path that nothing else uses. */
   newPath(): string {
@@ -32,6 +38,7 @@ export class Scratch {
   }
 
   remove(): void {
+    this.removing.abort();
     if (this.directory !== undefined) {
       rmSync(this.directory, { recursive: true, force: true });
       leftAtExit.delete(this.directory);

@@ -16,3 +16,5 @@ export const uuid = (seed?: Column | number | bigint): Column => invoke('uuid', 
 export const monotonically_increasing_id = (): Column => invoke('monotonically_increasing_id');
 /** The number of the row's partition. The embedded engine has only partition 0. */
 export const spark_partition_id = (): Column => invoke('spark_partition_id');
+/** The `file:` URL of the file that the row was read from. */
+export const input_file_name = (): Column => invoke('input_file_name');

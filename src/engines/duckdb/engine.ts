@@ -4,8 +4,8 @@ import type { RecordBatch } from 'apache-arrow';
 import { map } from 'rxjs';
 import type { Observable } from 'rxjs';
 import { schemaOf } from '../../plan/relation.js';
-import type { Relation, RelationOf } from '../../plan/relation.js';
-import type { CsvScan, FileScan } from '../../plan/scan.js';
+import type { RelationOf } from '../../plan/relation.js';
+import type { CsvScan, Scan } from '../../plan/scan.js';
 import { decodeColumn } from '../../schema/arrow/decode.js';
 import { fromDDL } from '../../schema/ddl.js';
 import { DataError } from '../../schema/errors.js';
@@ -17,11 +17,12 @@ import type { Chunks } from '../../stream/chunks.js';
 import { paced } from '../../stream/pace.js';
 import type { Engine, EngineSettings, FileLayout, Job } from '../engine.js';
 import { readVector } from './bridge/read-vector.js';
-import { bottomUp } from './compile/demand.js';
-import { RelationCompiler, storedColumn } from './compile/relations.js';
+import { storedColumn } from './compile/leaves.js';
+import { RelationCompiler } from './compile/relations.js';
 import { SqlBuilder } from './compile/sql-builder.js';
 import { Database } from './database.js';
 import { distinctJsonLinesSql, inferCsvTypes } from './files/inference.js';
+import { openFileSets } from './files/opening.js';
 import { parquetSchema } from './files/parquet-schema.js';
 import { copyStatement } from './files/writing.js';
 import { CutShort } from './run.js';
@@ -34,15 +35,8 @@ import { newTableName, stageScan } from './tables.js';
  */
 let freeFeedSlots = (Number(process.env.UV_THREADPOOL_SIZE) || 4) - 2;
 
-function scansOf(relation: Relation): RelationOf<'scan'>['scan'][] {
-  return bottomUp(relation).flatMap((node) => (node.kind === 'scan' ? [node.scan] : []));
-}
-
 /** Gives the error of a bad row its file and line. */
-async function located(
-  error: unknown,
-  scans: readonly (FileScan | { readonly kind: 'batches' })[],
-): Promise<unknown> {
+async function located(error: unknown, scans: readonly Scan[]): Promise<unknown> {
   if (
     error instanceof DataError &&
     ['VALUE_DOES_NOT_FIT', 'INVALID_VALUE'].includes(error.errorClass)
@@ -64,10 +58,10 @@ export class DuckDbEngine implements Engine {
   }
 
   batches(job: Job): Observable<RecordBatch> {
+    const scans: Scan[] = [];
     return this.streamed(
-      async (run) => [(await this.prepare(run, job)).statement(), schemaOf(job)],
+      async (run) => [(await this.prepare(run, job, scans)).statement(), schemaOf(job)],
       async (error) => {
-        const scans = scansOf(job.relation);
         if (
           error instanceof CutShort &&
           !scans.some((scan) => scan.kind === 'batches' && scan.singleUse)
@@ -93,6 +87,7 @@ export class DuckDbEngine implements Engine {
   explain(job: Job): Promise<string> {
     return this.database.withRun(async (run) => {
       const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
+      await openFileSets(compiler);
       for (const relation of compiler.demands.relations()) {
         if (relation.kind === 'cache') {
           compiler.tables.set(relation, await this.cached(relation, job.timeZone));
@@ -163,25 +158,36 @@ export class DuckDbEngine implements Engine {
     job: Job,
     statement: (compiler: RelationCompiler) => string,
   ): Promise<duckdb.Result> {
+    const scans: Scan[] = [];
     try {
       return await this.database.withRun(async (run) =>
-        run.execute(statement(await this.prepare(run, job))),
+        run.execute(statement(await this.prepare(run, job, scans))),
       );
     } catch (error) {
-      throw await located(error, scansOf(job.relation));
+      throw await located(error, scans);
     }
   }
 
-  /** Fills the tables that the query reads. */
-  private async prepare(run: Run, job: Job): Promise<RelationCompiler> {
+  /**
+   * Opens the files and fills the tables that the query reads.
+   * @param scans Set to the query's scans, which can tell where a fault is.
+   */
+  private async prepare(run: Run, job: Job, scans: Scan[]): Promise<RelationCompiler> {
     const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
     const relations = compiler.demands.relations();
     for (const relation of relations.filter((node) => node.kind === 'cache')) {
       compiler.tables.set(relation, await this.cached(relation, job.timeZone));
     }
-    const feeds = relations.flatMap((node) =>
-      node.kind === 'scan' && node.scan.kind === 'batches' ? [[node, node.scan] as const] : [],
-    );
+    await openFileSets(compiler);
+    const { leaves } = compiler;
+    for (const relation of relations.filter((node) => node.kind === 'observe')) {
+      const count = leaves.statedRowCount(relation);
+      if (count !== undefined) {
+        relation.onRows(count);
+      }
+    }
+    scans.splice(0, scans.length, ...relations.flatMap((node) => leaves.scansOf(node)));
+    const feeds = scans.filter((scan) => scan.kind === 'batches');
     if (feeds.length > 0 && freeFeedSlots > 0) {
       run.signal.throwIfAborted();
       freeFeedSlots--;
@@ -190,8 +196,8 @@ export class DuckDbEngine implements Engine {
       await run.execute('SET SESSION enable_caching_operators = false');
       return compiler;
     }
-    for (const [relation, scan] of feeds) {
-      compiler.tables.set(relation, await stageScan(run, scan));
+    for (const scan of feeds) {
+      leaves.stagedTables.set(scan, await stageScan(run, scan));
     }
     return compiler;
   }

@@ -5,7 +5,7 @@ import { BooleanType } from '../../schema/types.js';
 import { iterate } from '../../stream/pace.js';
 import { vectorSized } from './bridge/feeds.js';
 import { writeValidity, writeVector } from './bridge/write-vector.js';
-import { storedColumn } from './compile/relations.js';
+import { storedColumn } from './compile/leaves.js';
 import { translateError } from './errors.js';
 import type { Run } from './run.js';
 import { logicalType, sqlType } from './types.js';

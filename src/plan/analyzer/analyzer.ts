@@ -4,13 +4,13 @@ import type { Value } from '../../schema/values/value.js';
 import { NeedsFolding } from '../functions/parameters.js';
 import type { Plan, PlanOf } from '../plan.js';
 import type { Query } from '../relation.js';
-import type { Scan } from '../scan.js';
+import type { Resolved } from '../scan.js';
 import { fingerprint, newAttribute } from '../typed.js';
 import { analyzeAggregate } from './aggregation.js';
 import type { Context, Environment, OuterLookup } from './context.js';
 import { queryOf } from './extension.js';
 import { analyzeJoin } from './joins.js';
-import { analyzeRange, analyzeScans, analyzeValues } from './leaves.js';
+import { analyzeRange, analyzeSource, analyzeValues } from './leaves.js';
 import { awaitPrerequisites } from './prerequisites.js';
 import type { Outcomes } from './prerequisites.js';
 import * as projections from './projections.js';
@@ -23,7 +23,7 @@ import {
   analyzeQualify,
   analyzeSort,
 } from './row-operations.js';
-import { toQuery } from './scope.js';
+import { toQuery, toQueryWithFile } from './scope.js';
 import type { Analyzed } from './scope.js';
 import { analyzeSetOperation } from './set-operations.js';
 import { withTimeWindow } from './time-windows.js';
@@ -73,26 +73,29 @@ class Analyzer implements Context {
     if (!key) {
       return result;
     }
-    const input = toQuery(result);
+    const input = toQueryWithFile(result);
     return {
       relation: { kind: 'cache', input, key, columns: input.columns },
       columns: result.columns,
+      file: result.file,
     };
   }
 
   private analyzeView({ plan, name }: PlanOf<'view'>): Analyzed {
-    const input = toQuery(this.root.analyze(plan));
+    const viewed = this.root.analyze(plan);
+    const input = toQueryWithFile(viewed);
     const columns = input.columns.map((column) => newAttribute(column.label, column));
     return {
       relation: { kind: 'instance', input, columns },
-      columns: columns.map((attribute) => ({ attribute, qualifier: name })),
+      columns: viewed.columns.map((_, at) => ({ attribute: columns[at], qualifier: name })),
+      file: viewed.file && { ...viewed.file, index: columns[viewed.columns.length] },
     };
   }
 
   private analyzeNode(plan: Plan): Analyzed {
     switch (plan.kind) {
       case 'source':
-        return analyzeScans(plan.source.description, this.outcomes.get(plan) as Scan[]);
+        return analyzeSource(plan.source.description, this.outcomes.get(plan) as Resolved);
       case 'deferred':
         return this.analyze(this.outcomes.get(plan) as Plan);
       case 'range':
@@ -116,6 +119,7 @@ class Analyzer implements Context {
         return {
           relation: input.relation,
           columns: input.columns.map((column) => ({ ...column, qualifier: plan.name })),
+          file: input.file,
         };
       case 'select':
         return projections.analyzeSelect(this, plan, input);

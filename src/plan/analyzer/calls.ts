@@ -175,6 +175,7 @@ export function prepareCall(
     argumentNames,
     lambdas,
     seed: () => seedOf(expression),
+    file: resolver.names.file,
   };
   const label = (result: Typed): string => {
     const labels = [...labelsOf(args), ...lambdaLabels];

@@ -1,24 +1,45 @@
 /** The nodes without an input. */
 import { AnalysisError } from '../../schema/errors.js';
-import { LongType } from '../../schema/types.js';
+import { IntegerType, LongType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
 import { commonType } from '../casts/coercion.js';
 import { argument, constantValue } from '../functions/parameters.js';
 import type { PlanOf } from '../plan.js';
 import type { Query, RelationOf } from '../relation.js';
-import type { Scan } from '../scan.js';
+import type { FileSet, Resolved, Scan } from '../scan.js';
 import { newAttribute } from '../typed.js';
+import type { Attribute } from '../typed.js';
 import type { Context } from './context.js';
 import { requireRowWise } from './extension.js';
 import { Resolver } from './resolver.js';
 import { unqualified } from './scope.js';
 import type { Analyzed } from './scope.js';
 
-export function analyzeScans(description: string, scans: readonly Scan[]): Analyzed {
+function columnsOf({ schema }: Scan | FileSet): Attribute[] {
+  return schema.fields.map(({ name, dataType, nullable }) =>
+    newAttribute(name, { type: dataType, nullable }),
+  );
+}
+
+function analyzeFiles(description: string, set: FileSet): Analyzed {
+  const columns = columnsOf(set);
+  const index = newAttribute('_file', { type: IntegerType, nullable: false });
+  return {
+    relation: { kind: 'files', set, description, columns, index },
+    columns: unqualified(columns),
+    file: { files: set.files, index },
+  };
+}
+
+export function analyzeSource(description: string, resolved: Resolved): Analyzed {
+  return 'kind' in resolved
+    ? analyzeFiles(description, resolved)
+    : analyzeScans(description, resolved);
+}
+
+function analyzeScans(description: string, scans: readonly Scan[]): Analyzed {
   const inputs = scans.map((scan): Query => {
-    const columns = scan.schema.fields.map(({ name, dataType, nullable }) =>
-      newAttribute(name, { type: dataType, nullable }),
-    );
+    const columns = columnsOf(scan);
     return { relation: { kind: 'scan', scan, description, columns }, columns };
   });
   const [{ relation, columns }] = inputs;

@@ -4,6 +4,8 @@ import { suggest } from '../../schema/suggest.js';
 import { StringType } from '../../schema/types.js';
 import type { ColumnName, Star } from '../expression.js';
 import { extract, fieldsOf } from '../functions/access.js';
+import { fileMetadata, METADATA_COLUMN } from '../functions/input-file.js';
+import type { RowFile } from '../functions/input-file.js';
 import type { Plan } from '../plan.js';
 import { constant, labelled } from '../typed.js';
 import type { Attribute, Typed } from '../typed.js';
@@ -11,7 +13,7 @@ import type { Context } from './context.js';
 import { findColumn, findDescendant, reachable, sameName, unknownColumn } from './scope.js';
 import type { Analyzed, Match, ScopeColumn } from './scope.js';
 
-export type Tier = Pick<Analyzed, 'columns' | 'qualifiedOnly'>;
+export type Tier = Pick<Analyzed, 'columns' | 'qualifiedOnly' | 'file'>;
 
 export function withFields(base: Typed, fields: readonly string[]): Typed {
   return fields.reduce((parent, field) => extract(parent, constant(field, StringType)), base);
@@ -23,6 +25,18 @@ export class Names {
     private readonly context: Context,
     private readonly tiers: readonly Tier[],
   ) {}
+
+  get file(): RowFile | undefined {
+    return this.tiers.find((tier) => tier.file)?.file;
+  }
+
+  /** Spark's hidden column about each row's file, for a name that no other column has. */
+  metadata({ parts: [first, ...fields], origin }: ColumnName): Typed | undefined {
+    const { file } = this;
+    return file && !origin && sameName(first, METADATA_COLUMN)
+      ? withFields(fileMetadata(file, this.context.environment.timeZone), fields)
+      : undefined;
+  }
 
   match({ parts, origin }: ColumnName): Match | undefined {
     if (origin) {
@@ -99,7 +113,8 @@ export class Names {
     if (ofTable.length > 0) {
       return ofTable;
     }
-    const struct = this.find({ kind: 'column', parts: target, origin });
+    const name: ColumnName = { kind: 'column', parts: target, origin };
+    const struct = this.find(name) ?? this.metadata(name);
     if (struct?.type.kind !== 'struct') {
       const tables = columns.flatMap(({ qualifier }) => qualifier ?? []);
       throw new AnalysisError(

@@ -1,14 +1,14 @@
-/** The waiting that comes before analysis: sources are opened, and deferred plans are built. */
+/** The waiting that comes before analysis: sources find their schemas, and deferred plans are built. */
 import type { Plan, PlanOf } from '../plan.js';
-import type { Scan } from '../scan.js';
+import type { Resolved } from '../scan.js';
 
 type Awaited = PlanOf<'source'> | PlanOf<'deferred'>;
-export type Outcomes = ReadonlyMap<Plan, readonly Scan[] | Plan>;
+export type Outcomes = ReadonlyMap<Plan, Resolved | Plan>;
 
 // As in Spark, a DataFrame lists its files and learns its schema once, however often it runs.
-const started = new WeakMap<Awaited, Promise<readonly Scan[] | Plan>>();
+const started = new WeakMap<Awaited, Promise<Resolved | Plan>>();
 
-function outcomeOf(plan: Awaited): Promise<readonly Scan[] | Plan> {
+function outcomeOf(plan: Awaited): Promise<Resolved | Plan> {
   let outcome = started.get(plan);
   if (!outcome) {
     outcome = plan.kind === 'source' ? plan.source.resolve() : plan.build();
@@ -29,7 +29,7 @@ function isPlainData(value: unknown): value is object {
 
 /** Finds them anywhere in the plan, also in the subqueries of its expressions. */
 export async function awaitPrerequisites(root: Plan): Promise<Outcomes> {
-  const outcomes = new Map<Plan, readonly Scan[] | Plan>();
+  const outcomes = new Map<Plan, Resolved | Plan>();
   const seen = new Set<object>([root]);
   for (const node of seen) {
     const plan = node as Plan;

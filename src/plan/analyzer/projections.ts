@@ -42,7 +42,7 @@ function project(input: Analyzed, selection: readonly Selected[]): Analyzed {
   const columns = selection.flatMap(
     (selected) => results.get(selected) ?? ('column' in selected ? selected.column : []),
   );
-  return { relation: extension.relation, columns, beneath: input };
+  return { relation: extension.relation, columns, beneath: input, file: input.file };
 }
 
 export function analyzeSelect(
@@ -153,5 +153,6 @@ export function analyzeGenerate(
     relation: extension.relation,
     columns: [...input.columns, ...added],
     qualifiedOnly: input.qualifiedOnly,
+    file: input.file,
   };
 }

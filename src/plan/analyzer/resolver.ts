@@ -173,7 +173,7 @@ export class Resolver {
     if (variable && !name.origin) {
       return withFields(labelled(variable, VARIABLE_LABEL), fields);
     }
-    const found = this.names.find(name);
+    const found = this.names.find(name) ?? this.names.metadata(name);
     if (found) {
       return found;
     }

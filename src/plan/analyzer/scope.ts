@@ -1,6 +1,7 @@
 /** What names mean at one point of a plan. */
 import { AnalysisError } from '../../schema/errors.js';
 import { suggest } from '../../schema/suggest.js';
+import type { RowFile } from '../functions/input-file.js';
 import { inputsOf } from '../plan.js';
 import type { Plan } from '../plan.js';
 import type { Query, Relation } from '../relation.js';
@@ -32,10 +33,17 @@ export interface Analyzed {
   /** The input of a projection, whose columns a filter or a sort may still use. */
   readonly beneath?: Analyzed | undefined;
   readonly grouping?: Grouping | undefined;
+  readonly file?: RowFile | undefined;
 }
 
 export function toQuery({ relation, columns }: Analyzed): Query {
   return { relation, columns: columns.map(({ attribute }) => attribute) };
+}
+
+/** With one more column at the end, if each row's file is known. */
+export function toQueryWithFile(analyzed: Analyzed): Query {
+  const { relation, columns } = toQuery(analyzed);
+  return { relation, columns: analyzed.file ? [...columns, analyzed.file.index] : columns };
 }
 
 export function unqualified(attributes: readonly Attribute[]): ScopeColumn[] {

@@ -2,6 +2,7 @@
 import type { Timestamp } from '../../schema/values/datetime.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Attribute, Ordering, Shape, Typed, TypedOf } from '../typed.js';
+import type { RowFile } from './input-file.js';
 
 /** A lambda argument, whose body gets its types once those of its parameters are known. */
 export interface PendingLambda {
@@ -35,6 +36,7 @@ export interface Call extends Clock {
   readonly modifiers: Modifiers;
   /** For a random function that was given no seed. It is the same each time that the query runs. */
   readonly seed: () => bigint;
+  readonly file?: RowFile | undefined;
   /** Resolves another function, to build this one from it. Aggregates inherit the modifiers. */
   readonly invoke: (name: string, ...args: Typed[]) => Typed;
 }

@@ -2,6 +2,7 @@ import { IntegerType, LongType, NullType, StringType } from '../../schema/types.
 import { callLabel, constant, isGroupAggregate, nodesOf, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import type { Call, Family } from './definition.js';
+import { inputFileName } from './input-file.js';
 import { seedArgument, sequenceCall } from './math/random.js';
 import { custom, scalar } from './signature.js';
 
@@ -40,6 +41,7 @@ export const misc: Family = {
   monotonically_increasing_id: custom(0, () =>
     sequenceCall('monotonically_increasing_id', [], LongType),
   ),
+  input_file_name: custom(0, ({ file }) => inputFileName(file)),
   spark_partition_id: scalar({
     takes: [],
     returns: IntegerType,

@@ -49,7 +49,7 @@ const NAMES: Readonly<Record<string, string>> = {
     aes_decrypt aes_encrypt hmac try_aes_decrypt`,
   'functions about a JVM or a Spark installation': `
     current_catalog current_database current_path current_schema current_user
-    input_file_block_length input_file_block_start input_file_name java_method
+    input_file_block_length input_file_block_start java_method
     python_worker_logs reflect session_user sql_keywords try_reflect user version`,
 };
 

@@ -1,14 +1,19 @@
-/** What every format of files shares: listing them, dealing with bad rows, and joining their scans. */
-import { concat, EMPTY } from 'rxjs';
+/** What every format of files shares: listing them, the columns of their paths, and bad rows. */
 import type { z } from 'zod';
-import type { Scan } from '../../plan/scan.js';
+import type { FileSet, Scan } from '../../plan/scan.js';
 import type { StructType } from '../../schema/types.js';
+import { remembered } from '../../stream/partitions.js';
 import type { ReadRequest, SourceFormat } from '../source.js';
 import { BadRows, checkBadRowOptions } from './bad-rows.js';
 import type { BadRowOptions } from './bad-rows.js';
-import { listFiles } from './listing.js';
-import type { InputFile } from './listing.js';
+import { withFileName, withoutPartitions, withPartitions } from './file-columns.js';
+import { absolutePath, listTree } from './listing.js';
+import type { InputFile, ListedFile } from './listing.js';
+import { partitionColumns } from './partition-folders.js';
+import { fileFilter, pathOptions, refuseIgnoring } from './path-options.js';
+import type { PathOptions } from './path-options.js';
 
+/** Its declared schema is without the columns that `key=value` folders give. */
 export interface FileRequest extends ReadRequest {
   /** In the order in which they are read. There may be none, and some may be empty. */
   readonly files: readonly InputFile[];
@@ -17,7 +22,12 @@ export interface FileRequest extends ReadRequest {
 
 export interface Inspected {
   readonly schema: StructType;
-  /** Makes one file ready to be read, under that schema. Gives nothing if it has no rows. */
+  /** Told which files are about to be opened, for a format that is faster on many at once. */
+  expect?(files: readonly InputFile[]): Promise<void>;
+  /**
+   * Makes one file ready to be read, under that schema. Gives nothing if it has no rows. It is
+   * called once, when a query first needs the file.
+   */
   open(file: InputFile): Promise<Scan | undefined>;
 }
 
@@ -30,56 +40,83 @@ export interface FileFormat<Options extends z.ZodObject> {
   inspect(options: z.output<Options>, request: FileRequest): Promise<Inspected>;
 }
 
-function joined(earlier: Scan, later: Scan): Scan | undefined {
-  if (earlier.kind === 'batches' && later.kind === 'batches') {
-    return {
-      kind: 'batches',
-      schema: later.schema,
-      batches: concat(earlier.batches, later.batches),
-    };
-  }
-  const manner = (scan: Scan): string => JSON.stringify({ ...scan, files: [] });
-  return earlier.kind === 'files' && later.kind === 'files' && manner(earlier) === manner(later)
-    ? {
-        ...earlier,
-        files: [...earlier.files, ...later.files],
-        locateFault: async () => {
-          await earlier.locateFault?.();
-          await later.locateFault?.();
-        },
-      }
-    : undefined;
+function opener(inspected: Inspected, { files, badRows, schema }: FileRequest): FileSet['open'] {
+  const opened = new Set<InputFile>();
+  const scans = files.map((file) =>
+    remembered(async () => {
+      const scan = await inspected.open(file);
+      opened.add(file);
+      return scan;
+    }),
+  );
+  const isEmpty = (index: number): boolean => schema !== undefined && files[index].size === 0;
+  let isFinished = false;
+  return async (indexes, signal) => {
+    const wanted = indexes.filter((index) => !isEmpty(index)).map((index) => files[index]);
+    await inspected.expect?.(wanted.filter((file) => !opened.has(file)));
+    const found: (Scan | undefined)[] = [];
+    // One by one, so that notes, rejects and the first error follow the order of the files.
+    for (const index of indexes) {
+      signal.throwIfAborted();
+      found.push(isEmpty(index) ? undefined : await scans[index]());
+    }
+    if (!isFinished) {
+      badRows.finish();
+      isFinished = true;
+    }
+    return found;
+  };
 }
 
-export function fileSource<Options extends z.ZodObject>(
+async function fileSet<Options extends z.ZodObject>(
   format: FileFormat<Options>,
-): SourceFormat<Options> {
+  options: z.output<Options> & PathOptions,
+  request: ReadRequest,
+  files: readonly ListedFile[],
+): Promise<FileSet> {
+  const { paths, schema: declared, timeZone, note } = request;
+  const { recursiveFileLookup, fileNameColumn } = options;
+  const basePath = options.basePath === undefined ? undefined : absolutePath(options.basePath);
+  const partitions = recursiveFileLookup
+    ? []
+    : partitionColumns(files, basePath, declared, timeZone);
+  const inFiles = declared && withoutPartitions(declared, partitions);
+  // With only the folders' columns declared, a format still needs some of its own to count rows by.
+  const isOnlyPartitions = partitions.length > 0 && inFiles?.length === 0;
+  const badRows = await BadRows.start(options as Partial<BadRowOptions>, request, files);
+  const ofFiles = { ...request, schema: isOnlyPartitions ? undefined : inFiles, files, badRows };
+  const inspected = await format.inspect(options, ofFiles);
+  const stored = isOnlyPartitions ? [] : inspected.schema.fields;
+  const columns = withPartitions(stored, partitions, (text) => note(paths.join(', '), text));
   return {
-    options: format.options,
-    open: (options, request) => {
-      const policy = options as Partial<BadRowOptions>;
-      checkBadRowOptions(policy, request.schema);
+    kind: 'fileSet',
+    format: format.name,
+    paths,
+    options,
+    files,
+    ...(fileNameColumn === undefined ? columns : withFileName(columns, fileNameColumn, files)),
+    readsEveryFile: badRows.goesOn,
+    open: opener(inspected, ofFiles),
+  };
+}
+
+/** Adds the options that all formats share. */
+export function fileSource<Options extends z.ZodObject>(format: FileFormat<Options>): SourceFormat {
+  return {
+    options: format.options.safeExtend(pathOptions),
+    open: (given, request) => {
+      const options = given as z.output<Options> & PathOptions;
+      refuseIgnoring(options);
+      checkBadRowOptions(options as Partial<BadRowOptions>, request.schema);
       format.check?.(options, request.schema);
-      const resolve = async (): Promise<[Scan, ...Scan[]]> => {
-        const files = await listFiles(request.paths);
-        const badRows = await BadRows.start(policy, request, files);
-        const inspected = await format.inspect(options, { ...request, files, badRows });
-        const scans: Scan[] = [];
-        for (const file of files) {
-          const scan = await inspected.open(file);
-          const both = scan && scans.length > 0 && joined(scans[scans.length - 1], scan);
-          if (both) {
-            scans[scans.length - 1] = both;
-          } else if (scan) {
-            scans.push(scan);
-          }
-        }
-        badRows.finish();
-        const [first = { kind: 'batches', schema: inspected.schema, batches: EMPTY }, ...rest] =
-          scans;
-        return [first, ...rest];
+      const isWanted = fileFilter(options, request.timeZone);
+      return {
+        description: `${format.name} ${request.paths.join(', ')}`,
+        resolve: async () => {
+          const files = await listTree(request.paths, request);
+          return fileSet(format, options, request, files.filter(isWanted));
+        },
       };
-      return { description: `${format.name} ${request.paths.join(', ')}`, resolve };
     },
   };
 }

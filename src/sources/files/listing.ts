@@ -1,8 +1,18 @@
 import { readdir, stat } from 'node:fs/promises';
 import type { Stats } from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { AnalysisError, invalidArgument, UnsupportedError } from '../../schema/errors.js';
+import {
+  AnalysisError,
+  invalidArgument,
+  messageOf,
+  MillraceError,
+  UnsupportedError,
+} from '../../schema/errors.js';
+import { Scratch } from '../../stream/scratch.js';
+import { GLOB_CHARACTERS, isHidden, matchesIn } from './patterns.js';
+import { copyPipe, copyStandardInput, STANDARD_INPUT } from './piped.js';
+import type { Reading } from './piped.js';
 
 export interface InputFile {
   readonly path: string;
@@ -11,10 +21,16 @@ export interface InputFile {
   readonly size: number;
 }
 
-const GLOB_CHARACTERS = /[*?[{]/;
+export interface ListedFile extends InputFile {
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+  /** The folder that was asked for, or if the file itself was, the one that holds it. */
+  readonly root: string;
+}
 
 /** Stands for standard input or output. */
 export const STANDARD_STREAM = '-';
+const STANDARD_INPUT_PATHS = [STANDARD_STREAM, '/dev/stdin', '/dev/fd/0'];
 
 /** A path or a `file:` URL as an absolute path. */
 export function absolutePath(path: string | URL, base = process.cwd()): string {
@@ -48,25 +64,34 @@ export async function statIfThere(path: string): Promise<Stats | undefined> {
   }
 }
 
-/** As in Spark, names such as `_SUCCESS` and `.part-0.crc` are not data. */
-function isHidden(name: string): boolean {
-  return name.startsWith('.') || (name.startsWith('_') && !name.includes('='));
+function unreadable(path: string): (cause: unknown) => never {
+  return (cause) => {
+    throw new MillraceError('FAILED_READ_FILE', `${path} cannot be read: ${messageOf(cause)}`, {
+      hint: 'Check its permissions, and if it is a link, what it points to.',
+      cause,
+    });
+  };
 }
 
-async function filesIn(directory: string): Promise<InputFile[]> {
-  const files: InputFile[] = [];
-  for (const name of (await readdir(directory)).filter((entry) => !isHidden(entry)).sort()) {
+function listed(path: string, { size, mtimeMs }: Stats, root: string): ListedFile {
+  return { path, name: path, size, modified: Math.floor(mtimeMs), root };
+}
+
+async function filesIn(directory: string, root: string): Promise<ListedFile[]> {
+  const names = await readdir(directory).catch(unreadable(directory));
+  const filesAt = async (name: string): Promise<ListedFile[]> => {
     const path = join(directory, name);
-    const stats = await stat(path);
-    if (stats.isDirectory()) {
+    const stats = await stat(path).catch(unreadable(path));
+    if (!stats.isFile() && !stats.isDirectory()) {
       throw new UnsupportedError(
-        `Reading the folder ${path} inside ${directory}`,
-        `Name the files with a pattern, such as ${join(directory, '*', '*')}.`,
+        `Reading ${path}, which is not a regular file, as part of a folder`,
+        'Give its own path, or move it away.',
       );
     }
-    files.push({ path, name: path, size: stats.size });
-  }
-  return files;
+    return stats.isFile() ? [listed(path, stats, root)] : filesIn(path, root);
+  };
+  const visible = names.filter((name) => !isHidden(name)).sort();
+  return (await Promise.all(visible.map(filesAt))).flat();
 }
 
 /** The folders at the start that exist are taken literally, whatever their names hold. */
@@ -77,34 +102,33 @@ async function matchesOf(pattern: string): Promise<string[]> {
   while (fixed > 1 && !(await statIfThere(base()))) {
     fixed--;
   }
-  const { glob } = await import('tinyglobby');
-  // Spark's patterns have no groups or negation, so `report (1)*.csv` means what it says.
-  const escaped = parts
-    .slice(fixed)
-    .join('/')
-    .replace(/[()|]|^!/g, '\\$&')
-    .replaceAll('[!', '[^');
-  const found = await glob(escaped, {
-    cwd: base(),
-    onlyFiles: false,
-    expandDirectories: false,
-  });
-  return found
-    .filter((path) => !isHidden(basename(path)))
-    .sort()
-    .map((path) => resolve(base(), path));
+  return matchesIn(base(), parts.slice(fixed));
 }
 
-async function expand(path: string): Promise<InputFile[]> {
-  const stats = await statIfThere(path);
+async function copied(name: string, copying: Promise<string>): Promise<ListedFile[]> {
+  const path = await copying;
+  return [{ ...listed(path, await stat(path), dirname(name)), name }];
+}
+
+async function expand(path: string, reading: Reading): Promise<ListedFile[]> {
+  if (STANDARD_INPUT_PATHS.includes(path)) {
+    return copied(STANDARD_INPUT, copyStandardInput(reading));
+  }
+  const stats = await statIfThere(path).catch(unreadable(path));
+  if (stats?.isDirectory()) {
+    return filesIn(path, path);
+  }
+  if (stats?.isFIFO()) {
+    return copied(path, copyPipe(path, reading));
+  }
+  if (stats?.isFile()) {
+    return [listed(path, stats, dirname(path))];
+  }
   if (stats) {
-    if (!stats.isFile() && !stats.isDirectory()) {
-      throw new UnsupportedError(
-        `Reading ${path}, which is not a regular file,`,
-        'Pass it as a stream instead.',
-      );
-    }
-    return stats.isDirectory() ? filesIn(path) : [{ path, name: path, size: stats.size }];
+    throw new UnsupportedError(
+      `Reading ${path}, which is neither a file nor a pipe,`,
+      'Pass it as a stream instead.',
+    );
   }
   const matches = GLOB_CHARACTERS.test(path) ? await matchesOf(path) : [];
   if (matches.length === 0) {
@@ -112,15 +136,37 @@ async function expand(path: string): Promise<InputFile[]> {
       hint: 'Check the path, and the folder that it is relative to.',
     });
   }
-  return (await Promise.all(matches.map(expand))).flat();
+  return (await Promise.all(matches.map((match) => expand(match, reading)))).flat();
 }
 
-/** The data files that some files, folders and patterns stand for, in the order of their names. */
-export async function listFiles(paths: readonly string[]): Promise<InputFile[]> {
+/** The data files at and below some files, folders and patterns, in the order of their names. */
+export async function listTree(paths: readonly string[], reading: Reading): Promise<ListedFile[]> {
   if (paths.length === 0) {
     throw invalidArgument('A path is needed');
   }
-  return (await Promise.all(paths.map(expand))).flat();
+  return (await Promise.all(paths.map((path) => expand(path, reading)))).flat();
+}
+
+/** Spark passes over a folder in a folder, and so loses its rows. */
+export function requireNoFolders(files: readonly ListedFile[], otherWay?: string): void {
+  const nested = files.find(({ name, root }) => dirname(name) !== root);
+  if (nested) {
+    const pattern = join(nested.root, '**', '*');
+    throw new UnsupportedError(
+      `Reading the folder ${dirname(nested.name)} inside ${nested.root}`,
+      `${otherWay ? `${otherWay}, or name` : 'Name'} the files with a pattern, such as ${pattern}.`,
+    );
+  }
+}
+
+/** The same, for a read that has no use for folders in folders. */
+export async function listFiles(
+  paths: readonly string[],
+  reading: Reading = { scratch: new Scratch() },
+): Promise<ListedFile[]> {
+  const files = await listTree(paths, reading);
+  requireNoFolders(files);
+  return files;
 }
 
 export function noSchemaError(paths: readonly string[]): AnalysisError {

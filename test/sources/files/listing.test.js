@@ -33,9 +33,9 @@ test('passes over the hidden files of a folder', async () => {
 });
 
 test('refuses a missing path, and a folder in a folder', async () => {
-  const at = folder({ 'a.csv': '1', 'day=1/b.csv': '2' });
+  const at = folder({ 'a.csv': '1', 'old/b.csv': '2' });
   await expect(read(at('a.csv'), at('b*.csv'))).rejects.toThrow('There is no file at');
-  await expect(read(at())).rejects.toThrow(`Reading the folder ${at('day=1')}`);
+  await expect(read(at())).rejects.toThrow(`Reading the folder ${at('old')}`);
 });
 
 test('refuses a path for which the engine would read another file', async () => {

@@ -1,6 +1,7 @@
 /** Works out which columns of each relation are used, and by how many consumers. */
 import { childRelations, expressionsOf } from '../../../plan/relation.js';
 import type { Computed, Query, Relation } from '../../../plan/relation.js';
+import type { Scan } from '../../../plan/scan.js';
 import { isVolatile, nodesOf } from '../../../plan/typed.js';
 import type { Attribute, Typed } from '../../../plan/typed.js';
 
@@ -42,11 +43,11 @@ export function bottomUp(root: Relation): Relation[] {
 }
 
 /** Whether running it twice would do harm, or could give other rows. */
-export function mustRunOnce(root: Relation): boolean {
+export function mustRunOnce(root: Relation, scansOf: (relation: Relation) => Scan[]): boolean {
   return bottomUp(root).some(
     (relation) =>
       relation.kind === 'observe' ||
-      (relation.kind === 'scan' && relation.scan.kind === 'batches') ||
+      scansOf(relation).some(({ kind }) => kind === 'batches') ||
       expressionsOf(relation).some(isVolatile),
   );
 }
@@ -100,6 +101,7 @@ export class Demands {
       input.columns.filter((_, index) => ids.has(columns[index].id));
     switch (relation.kind) {
       case 'scan':
+      case 'files':
       case 'range':
       case 'cache':
         return;

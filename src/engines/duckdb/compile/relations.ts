@@ -3,11 +3,11 @@ import type { Query, Relation, RelationOf } from '../../../plan/relation.js';
 import type { Attribute } from '../../../plan/typed.js';
 import { encodeColumn } from '../../../schema/arrow/encode.js';
 import { BooleanType } from '../../../schema/types.js';
-import { scanFiles } from '../files/scans.js';
 import { sqlType } from '../types.js';
 import { bottomUp, Demands, mustRunOnce } from './demand.js';
 import { columnName, ExpressionCompiler } from './expressions.js';
 import { inLayers } from './layers.js';
+import { LeafCompiler, storedColumn } from './leaves.js';
 import { Rows } from './rows.js';
 import { gated, inRowOrder, selectList } from './select.js';
 import type { SqlBuilder } from './sql-builder.js';
@@ -22,23 +22,20 @@ const JOIN_KEYWORDS = {
   anti: 'ANTI',
 };
 
-/** The name of a stored table's column. */
-export function storedColumn(position: number): string {
-  return `stored${position}`;
-}
-
 export class RelationCompiler {
   readonly expressions: ExpressionCompiler;
   readonly demands: Demands;
-  /** The tables that hold caches and staged scans. The engine fills it before `statement` is called. */
+  readonly leaves: LeafCompiler;
+  /** The tables that hold caches. The engine fills it before `statement` is called. */
   readonly tables = new Map<Relation, string>();
   private readonly sharedNames = new Map<Relation, string>();
 
   constructor(
     readonly builder: SqlBuilder,
-    private readonly root: Query,
+    readonly root: Query,
   ) {
     this.demands = new Demands(root);
+    this.leaves = new LeafCompiler(builder);
     this.expressions = new ExpressionCompiler(builder, (query) =>
       this.select(query, query.columns.map(columnName)),
     );
@@ -49,7 +46,8 @@ export class RelationCompiler {
     const definitions = bottomUp(this.root.relation)
       .filter((relation) => this.isShared(relation))
       .map((relation, index) => {
-        const definition = `shared${index} AS ${mustRunOnce(relation) ? '' : 'NOT '}MATERIALIZED (${this.sql(relation)})`;
+        const once = mustRunOnce(relation, (node) => this.leaves.scansOf(node));
+        const definition = `shared${index} AS ${once ? '' : 'NOT '}MATERIALIZED (${this.sql(relation)})`;
         this.sharedNames.set(relation, `shared${index}`);
         return definition;
       });
@@ -86,7 +84,9 @@ export class RelationCompiler {
     const passed = (child: Relation): string => this.select({ relation: child }, used);
     switch (relation.kind) {
       case 'scan':
-        return this.tables.has(relation) ? this.stored(relation) : this.scan(relation);
+        return this.leaves.scan(relation, this.demands.of(relation).ids);
+      case 'files':
+        return this.leaves.files(relation, this.demands.of(relation).ids);
       case 'cache':
         return this.stored(relation);
       case 'range':
@@ -122,29 +122,15 @@ export class RelationCompiler {
       case 'setOperation':
         return this.setOperation(relation);
       case 'observe':
-        return this.observe(relation, used);
+        // Counting rows one by one keeps later filters from the scan, which could skip some.
+        return this.leaves.statedRowCount(relation) === undefined
+          ? this.observe(relation, used)
+          : passed(relation.child);
     }
   }
 
-  private stored(relation: RelationOf<'cache'> | RelationOf<'scan'>): string {
+  private stored(relation: RelationOf<'cache'>): string {
     return `SELECT ${selectList(this.usedAs(relation, relation.columns, storedColumn))} FROM ${this.tables.get(relation)}`;
-  }
-
-  private scan(relation: RelationOf<'scan'>): string {
-    const { scan } = relation;
-    const { ids } = this.demands.of(relation);
-    const columns = relation.columns.flatMap((column, position) =>
-      ids.has(column.id) ? [{ position, name: columnName(column) }] : [],
-    );
-    if (scan.kind === 'batches') {
-      return this.builder.run.feed({ scan, columns });
-    }
-    const { from, values } = scanFiles(
-      this.builder,
-      scan,
-      new Set(columns.map(({ position }) => position)),
-    );
-    return `SELECT ${selectList(columns.map(({ position, name }) => `${values[position]} AS ${name}`))} FROM ${from}`;
   }
 
   private values({ rows, columns }: RelationOf<'values'>): string {

@@ -14,6 +14,7 @@ function bound(relation: Relation): number {
       return Math.max(0, Number((relation.end - relation.start) / relation.step) + 1);
     case 'scan':
       return (relation.scan.kind === 'batches' ? relation.scan.rowCount : undefined) ?? Infinity;
+    case 'files':
     case 'generate':
       return Infinity;
     case 'limit':

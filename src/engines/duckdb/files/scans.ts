@@ -26,13 +26,14 @@ import { fileList } from './paths.js';
 const LONGEST_RECORD = 16 * 1024 * 1024;
 
 interface Scanned {
+  /** A call of one of DuckDB's readers, not a subquery: the query may select its `file_index`. */
   readonly from: string;
   /** The SQL of each column of the schema. */
   readonly values: readonly string[];
 }
 
-function placeOf(files: readonly string[]): string {
-  return files.length > 1 ? `${files[0]} or a file after it` : files[0];
+function placeOf({ place, files }: Pick<FileScan, 'place' | 'files'>): string {
+  return place ?? files[0];
 }
 
 function fromText(builder: SqlBuilder, sql: string, type: DataType, column: string): string {
@@ -132,7 +133,7 @@ function scanParquet(builder: SqlBuilder, { files, schema, stored }: ParquetScan
     const tooFine = (): never => {
       throw new DataError(
         'VALUE_DOES_NOT_FIT',
-        `${placeOf(files)}: column "${name}" has times finer than the microseconds that a timestamp holds`,
+        `${placeOf({ files })}: column "${name}" has times finer than the microseconds that a timestamp holds`,
         { hint: 'Round it to microseconds where the file is written, or leave it out.' },
       );
     };
@@ -161,7 +162,7 @@ export function scanFiles(builder: SqlBuilder, scan: FileScan, used: ReadonlySet
   const checks = scan.schema.fields.flatMap(({ name, dataType, nullable }, position) => {
     if (!nullable) {
       const missing = (): never => {
-        throw Misfit.missing().in(name).at(placeOf(scan.files));
+        throw Misfit.missing().in(name).at(placeOf(scan));
       };
       return [
         `CASE WHEN ${values[position]} IS NULL THEN ${builder.javascript(missing, [], BooleanType, { volatile: true })} ELSE true END`,

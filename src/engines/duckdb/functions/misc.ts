@@ -1,5 +1,7 @@
 import { DataError } from '../../../schema/errors.js';
 import { MersenneTwister } from '../../../schema/random/mersenne-twister.js';
+import type { Value } from '../../../schema/values/value.js';
+import { valueOfFile } from '../files/file-values.js';
 import { sequenceRule } from './math/random.js';
 import { javascript } from './rule.js';
 import type { Rules } from './rule.js';
@@ -33,4 +35,6 @@ export const misc: Rules = {
     return () => next++;
   }),
   spark_partition_id: () => '0',
+  value_of_file: ({ builder, args: [index], operands: [, { value }], type }) =>
+    valueOfFile(builder, index, value as Value[], type),
 };
