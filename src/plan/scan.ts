@@ -41,11 +41,14 @@ interface Files {
 export interface CsvScan extends Files {
   readonly format: 'csv';
   readonly dialect: CsvDialect;
+  readonly gzip: boolean;
+  /** No record is longer. */
+  readonly lineBytes: number;
   /** Set if a quoted field holds a line break, so that a file cannot be split at any line. */
   readonly multiLine: boolean;
   /** How many fields each record has. */
   readonly width: number;
-  /** For each column of the schema, its position in a record. */
+  /** For each column of the schema, its position in a record, or -1 if it is always NULL. */
   readonly positions: readonly number[];
 }
 

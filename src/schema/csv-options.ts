@@ -5,10 +5,7 @@ import { flag, OptionError, text } from './options.js';
 const character = z.string().regex(/^[\t -~]?$/, 'expected one ASCII character');
 const separator = text
   .transform((given) => given.replaceAll('\\t', '\t'))
-  .refine(
-    (given) => /^[^\r\n]+$/.test(given) && Buffer.byteLength(given) <= 4,
-    'expected one to four bytes, and no line break',
-  );
+  .refine((given) => /^[^\r\n]+$/.test(given), 'expected some characters, and no line break');
 
 export const csvDialectOptions = {
   header: flag

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { csvDialectOptions, dialectOf } from '../schema/csv-options.js';
 import { AnalysisError, DataError, invalidArgument } from '../schema/errors.js';
 import { isNested } from '../schema/type-traits.js';
-import { firstFields } from '../sources/files/csv-syntax.js';
+import { firstFields } from '../sources/csv/first-fields.js';
 import { singleFile, stagePart, textCompression, usesGzip } from './files/part-files.js';
 import type { SinkFormat } from './sink.js';
 

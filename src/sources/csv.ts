@@ -1,118 +1,87 @@
-import { EMPTY } from 'rxjs';
-import { z } from 'zod';
-import type { CsvScan, Scan } from '../plan/scan.js';
-import { csvDialectOptions, dialectOf } from '../schema/csv-options.js';
-import type { CsvDialect } from '../schema/csv-options.js';
-import { UnsupportedError } from '../schema/errors.js';
-import { choice, flag } from '../schema/options.js';
-import { TextShape } from '../schema/text-forms.js';
-import { isInterval, isNested } from '../schema/type-traits.js';
+import { asNullable } from '../schema/type-traits.js';
 import { StringType, StructField, StructType } from '../schema/types.js';
-import type { DataType } from '../schema/types.js';
-import { paced } from '../stream/pace.js';
-import { groupFiles, positionsIn } from './files/csv-columns.js';
-import { csvBatches, csvRows } from './files/csv-records.js';
-import { checkCsv } from './files/csv-syntax.js';
-import { listFiles, noSchemaError } from './files/listing.js';
-import type { ReadRequest, SourceFormat } from './source.js';
+import type { Table } from './csv/columns.js';
+import { scanDeclared } from './csv/declared.js';
+import { scanInferred } from './csv/inferred.js';
+import { layoutOf } from './csv/layout.js';
+import { checkCsvOptions, csvOptions } from './csv/options.js';
+import type { CsvOptions } from './csv/options.js';
+import { positionsIn } from './files/columns.js';
+import { fileSource } from './files/file-source.js';
+import type { FileRequest, Inspected } from './files/file-source.js';
+import { noSchemaError } from './files/listing.js';
+import type { InputFile } from './files/listing.js';
+import { openText } from './text/text-file.js';
 
-const options = z.object({
-  ...csvDialectOptions,
-  inferSchema: flag
-    .default(false)
-    .describe(
-      'Whether to read the whole input first to find the types. In a pipeline the default is true.',
-    ),
-  multiLine: flag
-    .optional()
-    .describe('Accepted for Spark’s sake: a quoted field may always hold line breaks.'),
-  mode: choice(['failfast'])
-    .optional()
-    .describe('What a malformed row does. FAILFAST stops the read.'),
-});
+/**
+ * Finds the columns of a schema in a file. Gives nothing if the file has neither a header nor a row.
+ *
+ * @param schema The declared one, or that of the first file. Without it, the file's own columns.
+ */
+async function tableOf(
+  input: InputFile,
+  schema: StructType | undefined,
+  options: CsvOptions,
+  request: FileRequest,
+): Promise<Table | undefined> {
+  const isDeclared = request.schema !== undefined;
+  const corruptColumn = isDeclared ? request.badRows.corruptColumn : undefined;
+  const wanted = schema?.fieldNames().filter((name) => name !== corruptColumn);
+  const byName = options.header && !options.enforceSchema;
+  const expectation = {
+    names: byName && isDeclared ? wanted : undefined,
+    width: byName ? undefined : wanted?.length,
+  };
+  const file = await openText(input, options, request.note);
+  const layout = await layoutOf(file, options, expectation, request.note);
+  if (!layout) {
+    return undefined;
+  }
+  const names = wanted ?? layout.names;
+  const positions = byName
+    ? positionsIn(`${file.name}:${layout.header?.line}`, layout.names, names, isDeclared)
+    : [...names.keys()];
+  const fields = schema?.fields ?? names.map((name) => new StructField(name, StringType));
+  let next = 0;
+  const columns = fields.map((field) => ({
+    field,
+    position: field.name === corruptColumn ? -1 : positions[next++],
+  }));
+  return { layout, columns, options, request };
+}
 
-async function inferByReference(scans: readonly CsvScan[]): Promise<DataType[]> {
-  const shapes = scans[0].positions.map(() => new TextShape());
-  for (const scan of scans) {
-    for await (const rows of csvRows(scan)) {
-      for (const { fields } of rows) {
-        fields.forEach((text, index) => shapes[index].add(text ?? ''));
+async function inspect(options: CsvOptions, request: FileRequest): Promise<Inspected> {
+  let known = request.schema;
+  const tables = new Map<InputFile, Table>();
+  for (const file of known ? [] : request.files) {
+    const table = await tableOf(file, known, options, request);
+    if (table) {
+      known ??= new StructType(table.columns.map(({ field }) => field));
+      tables.set(file, table);
+      if (!options.inferSchema) {
+        break;
       }
     }
   }
-  return shapes.map((shape) => shape.type());
+  if (!known) {
+    throw noSchemaError(request.paths);
+  }
+  if (tables.size > 0 && options.inferSchema) {
+    const scans = await scanInferred([...tables.values()]);
+    const byFile = new Map([...tables.keys()].map((file, index) => [file, scans[index]]));
+    return { schema: scans[0].schema, open: (file) => Promise.resolve(byFile.get(file)) };
+  }
+  const schema = request.badRows.keepsRows ? asNullable(known) : known;
+  const open: Inspected['open'] = async (file) => {
+    const table = tables.get(file) ?? (await tableOf(file, known, options, request));
+    return table && { ...(await scanDeclared(table)), schema };
+  };
+  return { schema, open };
 }
 
-async function resolve(
-  dialect: CsvDialect,
-  inferSchema: boolean,
-  { paths, schema: declared, timeZone, engine }: ReadRequest,
-): Promise<[Scan, ...Scan[]]> {
-  const files = (await listFiles(paths)).filter(({ size }) => size > 0).map(({ path }) => path);
-  const groups = await groupFiles(files, dialect);
-  const names = groups[0]?.names ?? [];
-  if (!declared && names.length === 0) {
-    throw noSchemaError(paths);
-  }
-  let schema = declared ?? new StructType(names.map((name) => new StructField(name, StringType)));
-  if (groups.length === 0) {
-    return [{ kind: 'batches', schema, batches: EMPTY }];
-  }
-  const asText: CsvScan[] = [];
-  let plain = true;
-  for (const group of groups) {
-    const positions = dialect.header
-      ? positionsIn(group, schema, declared !== undefined)
-      : schema.fields.map((_, position) => position);
-    const width = dialect.header ? group.names.length : schema.length;
-    let multiLine = false;
-    for (const path of group.files) {
-      const traits = await checkCsv(path, dialect, width);
-      plain &&= traits.isPlain;
-      multiLine ||= traits.multiLine;
-    }
-    asText.push({
-      kind: 'files',
-      format: 'csv',
-      files: group.files,
-      schema,
-      declared: declared !== undefined,
-      dialect,
-      multiLine,
-      positions,
-      width,
-    });
-  }
-  if (!declared && inferSchema) {
-    const types = await (plain ? (await engine()).inferCsvTypes(asText) : inferByReference(asText));
-    schema = new StructType(names.map((name, position) => new StructField(name, types[position])));
-  }
-  const scans = asText.map((untyped): Scan => {
-    const scan = { ...untyped, schema };
-    const batches = paced(() => csvBatches(scan, timeZone));
-    return plain
-      ? { ...scan, locateFault: () => batches.forEach(() => undefined) }
-      : { kind: 'batches', schema, batches };
-  });
-  return scans as [Scan, ...Scan[]];
-}
-
-export const csvSource: SourceFormat<typeof options> = {
-  options,
-  open: (given, request) => {
-    const unfit = request.schema?.fields.find(
-      ({ dataType }) => isNested(dataType) || isInterval(dataType),
-    );
-    if (unfit) {
-      throw new UnsupportedError(
-        `Reading column "${unfit.name}" of a CSV file as ${unfit.dataType.simpleString()}`,
-        'Read it as a string, and convert it.',
-      );
-    }
-    const dialect = dialectOf(given, request.paths[0]);
-    return {
-      description: `csv ${request.paths.join(', ')}`,
-      resolve: () => resolve(dialect, given.inferSchema, request),
-    };
-  },
-};
+export const csvSource = fileSource({
+  name: 'csv',
+  options: csvOptions,
+  check: checkCsvOptions,
+  inspect,
+});

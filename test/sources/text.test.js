@@ -13,8 +13,9 @@ test('keeps a line end whole where two blocks meet', async () => {
   expect((await valuesOf(read(`${long}\r\nb\r\n`))).flat()).toEqual([long, 'b']);
 });
 
-test.each([
-  ['a\né\n', 'latin1', 'in.txt:2: the line is not valid UTF-8'],
-])('refuses %j in %s', async (content, encoding, message) => {
-  await expect(read(Buffer.from(content, encoding)).collect()).rejects.toThrow(message);
-});
+test.each([['a\né\n', 'latin1', 'in.txt:2: the line is not valid UTF-8']])(
+  'refuses %j in %s',
+  async (content, encoding, message) => {
+    await expect(read(Buffer.from(content, encoding)).collect()).rejects.toThrow(message);
+  },
+);

@@ -13,8 +13,13 @@ function failsOnDirtyData(node: Typed): boolean {
 
 /**
  * Spark does not compute an operator's right operand where the left is NULL. Doing the same costs
- * a test for each row, so it is done only where the right one casts text or divides.
+ * a test for each row, so it is done only where the right one casts text or divides. A constant
+ * is computed, and fails, before any row is seen.
  */
 export function skipsRightOperand({ name, args }: TypedOf<'call'>): boolean {
-  return OPERATORS.has(name) && args[0].nullable && nodesOf(args[1]).some(failsOnDirtyData);
+  const right = OPERATORS.has(name) && args[0].nullable ? nodesOf(args[1]) : [];
+  return (
+    right.some(failsOnDirtyData) &&
+    right.some(({ kind }) => !['constant', 'cast', 'call'].includes(kind))
+  );
 }

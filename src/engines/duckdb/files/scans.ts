@@ -23,8 +23,6 @@ import type { SqlBuilder } from '../compile/sql-builder.js';
 import { quoteName, sqlType } from '../types.js';
 import { fileList } from './paths.js';
 
-const LONGEST_RECORD = 16 * 1024 * 1024;
-
 interface Scanned {
   /** A call of one of DuckDB's readers, not a subquery: the query may select its `file_index`. */
   readonly from: string;
@@ -59,7 +57,7 @@ function fromText(builder: SqlBuilder, sql: string, type: DataType, column: stri
   );
 }
 
-export function csvSource({ files, dialect, width, multiLine }: CsvScan): string {
+export function csvSource({ files, dialect, width, multiLine, gzip, lineBytes }: CsvScan): string {
   const options = {
     parallel: !multiLine,
     columns: `{${Array.from({ length: width }, (_, position) => `'field${position}': 'VARCHAR'`).join(', ')}}`,
@@ -72,8 +70,9 @@ export function csvSource({ files, dialect, width, multiLine }: CsvScan): string
     auto_detect: false,
     hive_partitioning: false,
     strict_mode: true,
-    max_line_size: LONGEST_RECORD,
-    buffer_size: LONGEST_RECORD,
+    compression: gzip ? "'gzip'" : "'none'",
+    max_line_size: lineBytes,
+    buffer_size: lineBytes,
   };
   return `read_csv(${fileList(files)}, ${Object.entries(options)
     .map(([name, value]) => `${name} = ${value}`)
@@ -82,7 +81,9 @@ export function csvSource({ files, dialect, width, multiLine }: CsvScan): string
 
 function scanCsv(builder: SqlBuilder, scan: CsvScan): Scanned {
   const values = scan.schema.fields.map(({ name, dataType }, index) =>
-    fromText(builder, `field${scan.positions[index]}`, dataType, name),
+    scan.positions[index] < 0
+      ? 'CAST(NULL AS VARCHAR)'
+      : fromText(builder, `field${scan.positions[index]}`, dataType, name),
   );
   return { from: csvSource(scan), values };
 }

@@ -40,7 +40,8 @@ export const transcendental: Rules = {
   asinh: javascript(Math.asinh),
   acosh: javascript(Math.acosh),
   atanh: javascript((value: number) => 0.5 * (Math.log1p(value) - Math.log1p(-value))),
-  exp: javascript(Math.exp),
+  // V8 has Java's algorithm, but for an exception that gives Math.E.
+  exp: javascript((power: number) => (power === 1 ? 2.7182818284590455 : Math.exp(power))),
   expm1: javascript(Math.expm1),
   ln: logarithm(Math.log),
   log10: logarithm(Math.log10),

@@ -1,14 +1,11 @@
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { folder, ownSession, sharedSession, valuesOf } from '../support/session.js';
+import { folder, ownSession, sharedSession, valuesOf } from '../../support/session.js';
+import { csvReader } from './reader.js';
 
 const spark = sharedSession();
 
-function read(content, { schema, name = 'in.csv', ...options } = {}) {
-  const reader = schema ? spark.read.schema(schema) : spark.read;
-  return reader.csv(folder({ [name]: content })(name), { header: true, ...options });
-}
+const read = csvReader(spark);
 
 const numbered = (count) => Array.from({ length: count }, (_, id) => `${id},x\n`).join('');
 
@@ -27,6 +24,14 @@ describe('syntax', () => {
     ['no quote', 'a,b\n"1,2"\n', { quote: '' }, [['"1', '2"']]],
     ['a nullValue', 'a,b\nNA,"NA"\n,""\n', { nullValue: 'NA' }, [[null, 'NA'], [null, '']]],
     ['tabs in a .tsv file', 'a\tb\n1,2\t3\n', { name: 'in.tsv' }, [['1,2', '3']]],
+    ['spaces after a closing quote', 'a,b\n"x" ,"y"\t\n', {}, [['x', 'y']]],
+    ['a long separator', 'a<sep>b\n1,<s<sep>"<sep>"\n', { sep: '<sep>' }, [['1,<s', '<sep>']]],
+    ['a lineSep', 'a,b~1,x\ny~2,"~"~', { lineSep: '~' }, [['1', 'x\ny'], ['2', '~']]],
+    ['comments', '# it"s\na,b\n#"1,2\n3,#\n', { comment: '#' }, [['3', '#']]],
+    ['an emptyValue', 'a,b\n"",\n', { emptyValue: '-' }, [['-', null]]],
+    ['\\N under a backslash', 'a,b\n\\N,"\\\\N"\n', { escape: '\\', nullValue: '\\N' }, [[null, '\\N']]],
+    ['trimmed fields', 'a,b\n x , " y "\n', { ignoreLeadingWhiteSpace: true, ignoreTrailingWhiteSpace: true }, [['x', ' y ']]],
+    ['by position', 'x,y\n1,2\n', { schema: 'a int, b int', enforceSchema: true }, [[1, 2]]],
     ['only a header', 'a,b', {}, []],
     ['an empty file under a schema', '', { schema: 'a int' }, []],
   ])('reads %s', async (_, content, options, rows) => {
@@ -35,73 +40,29 @@ describe('syntax', () => {
 
   // prettier-ignore
   test.each([
-    ['a,b\n1,2,\n', {}, 'in.csv:2: the row has 3 fields, but should have 2'],
+    ['a,b\n1,2,\n3,4\n', {}, 'in.csv:2: the row has 3 fields, but should have 2'],
     ['a,b\n1,2,NA\n', { nullValue: 'NA' }, 'in.csv:2: the row has 3 fields'],
     ['a,b\r\n"x\r\ny",2\r\n3\r\n', {}, 'in.csv:4: the row has 1 field,'],
     ['1\n2\n3,4,5\n', { header: false }, 'in.csv:3: the row has 3 fields'],
     ['a,b\n1,"x" "y"\n', {}, 'in.csv:2: a quoted field is followed by " "'],
     ['a,b\n1,"x\n2,"y"\n', {}, 'in.csv:2: a quoted field is followed by "y"'],
-    ['a,b\n1,"x\n2,y\n', {}, 'in.csv:2: a quote is never closed'],
+    ['a,b\n1,"x\n2,y\n', {}, 'in.csv:2: a quote is not closed before the file ends'],
     ['a,b\n1,"C:\\tmp"\n', { escape: '\\' }, 'in.csv:2: the escape character \\ is followed by'],
+    ['a,b\n1,"x\ny"\n', { multiLine: false }, 'in.csv:2: a quote is not closed in its line'],
     ['', {}, 'holds no data to take a schema from'],
   ])('refuses %j', async (content, options, message) => {
     await expect(read(content, options).count()).rejects.toThrow(message);
-  });
-
-  test('gives up early on a quote that stays open', async () => {
-    await expect(read(`a,b\n1,"x\n${'2,y\n'.repeat(1_100_000)}`).count()).rejects.toThrow(
-      'in.csv:2: a quote is still open after 4 MB',
-    );
   });
 
   test('refuses options that contradict each other', () => {
     expect(() => read('', { sep: '"' })).toThrow('"sep" holds "\\"", which is the quote');
     expect(() => read('', { sep: ';', delimiter: '|' })).toThrow('"sep" and "delimiter" differ');
   });
-
-  test('reads the same with the engine as with csv-parse', async () => {
-    const pieces = ['a', 'é', ' ', ',', ':', '::', '"', '\\', '\n', '\r', '\t', '#', 'NA', '\0'];
-    const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 4 });
-    const dialects = fc.record({
-      sep: fc.constantFrom(',', '\t', ' ', '::', 'é'),
-      escape: fc.constantFrom('"', '\\'),
-      nullValue: fc.constantFrom('', 'NA'),
-    });
-    const tables = fc.integer({ min: 1, max: 3 }).chain((width) => {
-      const row = fc.array(fc.option(text), { minLength: width, maxLength: width });
-      return fc.array(row, { minLength: 1, maxLength: 6 });
-    });
-    const lineEnds = fc.constantFrom('\n', '\r\n', '\r');
-    const property = fc.asyncProperty(tables, dialects, lineEnds, async (rows, dialect, end) => {
-      const { sep, escape, nullValue } = dialect;
-      const written = (value) =>
-        value === null
-          ? nullValue
-          : /^$|^NA$|^"|[\r\n]/.test(value) || value.includes(sep[0])
-            ? `"${value.replace(escape === '"' ? /"/g : /["\\]/g, (found) => escape + found)}"`
-            : value;
-      const content = [rows[0].map((_, position) => `c${position}`), ...rows]
-        .map((row) => row.map(written).join(sep) + end)
-        .join('');
-      expect(await valuesOf(read(content, dialect))).toEqual(rows);
-      // A blank line before the header sends the file to csv-parse.
-      expect(await valuesOf(read(end + content, dialect))).toEqual(rows);
-    });
-    await fc.assert(property, { seed: 7, numRuns: 60 });
-  });
 });
 
 describe('bytes', () => {
   test.each(['\uFEFFa,b\n1,2\n', '\uFEFF"a",b\n1,2\n'])('drops the mark in %j', async (content) => {
     expect((await read(content).first()).toObject()).toEqual({ a: '1', b: '2' });
-  });
-
-  test.each([
-    ['\uFEFFa,b\n1,2\n', 'utf16le', 'in.csv:1: the text is UTF-16'],
-    ['a,b\n1,2\n', 'utf16le', 'in.csv:1: the text is UTF-16'],
-    ['a,b\n1,2\n3,é\n', 'latin1', 'in.csv:3: the line is not valid UTF-8'],
-  ])('refuses %j in %s', async (content, encoding, message) => {
-    await expect(read(Buffer.from(content, encoding)).count()).rejects.toThrow(message);
   });
 
   test('reads gzip, unless it is cut short or damaged', async () => {
@@ -115,9 +76,9 @@ describe('bytes', () => {
 });
 
 describe.each([
-  ['the engine', 'a\n'],
-  ['csv-parse', '\na\n'],
-])('types, with %s', (_, header) => {
+  ['the file', 'a\n'],
+  ['a copy', '\na\n'],
+])('types, read from %s', (_, header) => {
   test.each([
     ['1\n1.5', 'DOUBLE', ['1', '1.5']],
     ['0870\n1200', 'STRING', ['0870', '1200']],

@@ -1,0 +1,65 @@
+/** Reads a file under types that are known. */
+import type { CsvScan } from '../../plan/scan.js';
+import { DataError } from '../../schema/errors.js';
+import { quoteValue } from '../../schema/misfit.js';
+import type { Doubt } from '../spelling/spelling.js';
+import { mayBeSpelled, withGivenSpelling } from './columns.js';
+import type { Column, Table } from './columns.js';
+import { sift } from './sift.js';
+import { numbersOf, survey, witnessOf } from './survey.js';
+
+function doubtError(
+  file: string,
+  column: string,
+  { text, line, readings, remedy }: Doubt,
+): DataError {
+  return new DataError(
+    'AMBIGUOUS_INPUT',
+    `${file}:${line}: in column "${column}", ${quoteValue(text)} ${readings}`,
+    {
+      hint: `${remedy}.`,
+    },
+  );
+}
+
+async function withFoundSpellings({ layout, columns, request }: Table): Promise<Column[]> {
+  const open = columns.filter(
+    ({ field, respell }) => !respell && !['string', 'binary', 'void'].includes(field.dataType.kind),
+  );
+  const witnesses = open.map(witnessOf);
+  await survey(layout, witnesses);
+  const verdicts = new Map(
+    witnesses.map((each) => [each.column, each.verdict(numbersOf(witnesses))]),
+  );
+  return columns.map((column) => {
+    const verdict = verdicts.get(column);
+    if (verdict && !('respell' in verdict)) {
+      throw doubtError(layout.file.name, column.field.name, verdict);
+    }
+    if (verdict) {
+      request.note(layout.file.name, `column "${column.field.name}" ${verdict.guess}`);
+    }
+    return { ...column, respell: column.respell ?? verdict?.respell };
+  });
+}
+
+export async function scanDeclared(given: Table): Promise<CsvScan> {
+  const { options, request } = given;
+  const columns = given.columns.map((column) =>
+    withGivenSpelling(column, options, request.timeZone),
+  );
+  const table = { ...given, columns };
+  const otherSpelling = new Error('A value may be spelled in another way');
+  try {
+    return await sift(table, ({ field, respell }, text) => {
+      if (!respell && mayBeSpelled(text, field.dataType)) {
+        throw otherSpelling;
+      }
+    });
+  } catch (error) {
+    if (error !== otherSpelling) {
+      throw error;
+    }
+    return sift({ ...table, columns: await withFoundSpellings(table) });
+  }
+}

@@ -1,0 +1,97 @@
+/**
+ * Finds the types of CSV files. The engine does it for standard text, so columns in another
+ * spelling are first written again in the standard one.
+ */
+import type { CsvScan } from '../../plan/scan.js';
+import { quoteValue } from '../../schema/misfit.js';
+import { StringType, StructField, StructType, TimestampType } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
+import { changesStandardText } from './columns.js';
+import type { Table } from './columns.js';
+import { sift } from './sift.js';
+import { findingsOf, suggestedTypes } from './suggestions.js';
+import type { Finding } from './suggestions.js';
+
+interface Inference {
+  readonly scans: readonly CsvScan[];
+  readonly types: readonly DataType[];
+}
+
+/** For each file, by the index of the column. */
+type Findings = readonly ReadonlyMap<number, Finding>[];
+
+async function infer(tables: readonly Table[]): Promise<Inference> {
+  const scans: CsvScan[] = [];
+  for (const table of tables) {
+    scans.push(await sift(table));
+  }
+  return { scans, types: await (await tables[0].request.engine()).inferCsvTypes(scans) };
+}
+
+function respelled(tables: readonly Table[], findings: Findings, indexes: number[]): Table[] {
+  return tables.map((table, file) => ({
+    ...table,
+    columns: table.columns.map((column, index) => {
+      const finding = findings[file].get(index);
+      return indexes.includes(index) && finding?.kind === 'fits' ? finding.column : column;
+    }),
+  }));
+}
+
+function tell(
+  { layout, columns, request }: Table,
+  index: number,
+  finding: Finding,
+  type: DataType,
+): void {
+  const [file, subject] = [layout.file.name, `column "${columns[index].field.name}"`];
+  if (finding.kind === 'doubt') {
+    const { text, line, readings, remedy } = finding.doubt;
+    request.note(
+      `${file}:${line}`,
+      `${subject} is read as text, because ${quoteValue(text)} ${readings}. ${remedy}`,
+    );
+  } else if (finding.kind === 'fits') {
+    if (finding.guess !== undefined && type.kind !== 'string') {
+      request.note(file, `${subject} ${finding.guess}`);
+    }
+  } else if (type.kind === 'string' && !/^[+-]?[\d.]+$/.test(finding.sighting.text)) {
+    const { text, line } = finding.sighting;
+    request.note(`${file}:${line}`, `${subject} is read as text, because of ${quoteValue(text)}`);
+  }
+}
+
+/** @param tables Their columns are strings, and the same in each. Gives a scan for each. */
+export async function scanInferred(tables: readonly Table[]): Promise<CsvScan[]> {
+  const [{ columns, options }] = tables;
+  const asWritten = await infer(tables);
+  const sampled = tables.find(({ layout }) => layout.sample.length > 0) ?? tables[0];
+  const open = suggestedTypes(sampled, asWritten.types);
+  const findings: Map<number, Finding>[] = [];
+  for (const table of tables) {
+    findings.push(await findingsOf(table, open));
+    findings.at(-1)?.forEach(({ kind }, index) => kind === 'fits' || open.delete(index));
+  }
+  const isChanged = (finding: Finding | undefined): boolean =>
+    finding?.kind === 'fits' && changesStandardText(finding.column, options);
+  // A column that is still text, as with numbers that no type holds, must keep its own spelling.
+  const inferWith = async (indexes: number[]): Promise<Inference> => {
+    const result =
+      indexes.length > 0 ? await infer(respelled(tables, findings, indexes)) : asWritten;
+    const typed = indexes.filter((index) => result.types[index].kind !== 'string');
+    return typed.length === indexes.length ? result : inferWith(typed);
+  };
+  const { scans, types } = await inferWith(
+    [...open.keys()].filter((index) => findings.some((file) => isChanged(file.get(index)))),
+  );
+  const fields = types.map((found, index) => {
+    const isDoubted = findings.some((file) => file.get(index)?.kind === 'doubt');
+    const type = found.kind === 'date' && !options.preferDate ? TimestampType : found;
+    return new StructField(columns[index].field.name, isDoubted ? StringType : type);
+  });
+  findings.forEach((file, at) =>
+    file.forEach((finding, index) => tell(tables[at], index, finding, fields[index].dataType)),
+  );
+  const schema = new StructType(fields);
+  return scans.map((scan) => ({ ...scan, schema }));
+}

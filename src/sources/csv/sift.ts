@@ -1,0 +1,148 @@
+/**
+ * Checks every row of a CSV file before the engine reads it, since its scanner would pass over some
+ * faults and change the values around them. A clean file is read as it is, and any other from a copy.
+ */
+import { rm } from 'node:fs/promises';
+import type { CsvScan } from '../../plan/scan.js';
+import { UTF8 } from '../../schema/text/encodings.js';
+import { StructType } from '../../schema/types.js';
+import { CleanCopy, STANDARD_DIALECT } from './clean-copy.js';
+import type { Column, Table } from './columns.js';
+import type { Layout } from './layout.js';
+import { plainSyntax, shortcutFor, suitsEngine } from './plain-lines.js';
+import { isBlank, LONGEST_MATCH, recordsOf } from './records.js';
+import type { CsvRecord } from './records.js';
+import { isRow, RowCheck } from './row-check.js';
+
+const USUAL_LINE_BYTES = 16 * 1024 * 1024;
+
+/** Sees each value that its column cannot read, before its row is taken for bad. */
+type OnUnread = (column: Column, text: string) => void;
+
+function lineEndOf({ header, sample }: Layout): string {
+  return (header ?? sample.at(0))?.lineEnd || '\n';
+}
+
+function scanOf({ layout, columns }: Table): CsvScan {
+  const { sep, quote, escape, header, nullValue } = layout.syntax;
+  return {
+    kind: 'files',
+    format: 'csv',
+    files: [layout.file.path],
+    schema: new StructType(columns.map(({ field }) => field)),
+    declared: false,
+    gzip: layout.file.gzip,
+    dialect: { sep, quote, escape, header, nullValue },
+    multiLine: false,
+    lineBytes: USUAL_LINE_BYTES,
+    width: layout.width,
+    positions: columns.map(({ position }) => position),
+  };
+}
+
+/** Gives nothing as soon as it meets what the engine would not read right. */
+async function asItIs(table: Table): Promise<CsvScan | undefined> {
+  const { layout, columns, options, request } = table;
+  const { file, syntax, header, width, skippedLines } = layout;
+  const [lineEnd, plain] = [lineEndOf(layout), plainSyntax(layout)];
+  const isPlain = (record: CsvRecord): boolean =>
+    record.fields.length === width &&
+    (record.lineEnd === lineEnd || record.lineEnd === '') &&
+    record.raw.length < LONGEST_MATCH &&
+    plain.test(record.raw);
+  // The engine takes the first line for the header, and the first line break for the usual one.
+  const first = header ?? layout.sample.at(0);
+  const startsPlain = first?.line === 1 && first.nextLine === 2 && isPlain(first);
+  if (!startsPlain || file.encoding !== UTF8 || !suitsEngine(syntax) || syntax.comment !== '') {
+    return undefined;
+  }
+  const check = new RowCheck(layout, columns, options, request.timeZone);
+  const shortcut = shortcutFor(layout, columns, options, lineEnd);
+  let [rowCount, multiLine] = [0, false];
+  for await (const items of recordsOf(file, syntax, skippedLines, shortcut)) {
+    for (const item of items) {
+      if ('text' in item) {
+        rowCount += item.rowCount;
+      } else if (isRow(item, layout)) {
+        const { bad, isStandard } = check.of(item);
+        if (bad || !isStandard || !isPlain(item)) {
+          return undefined;
+        }
+        rowCount++;
+        multiLine ||= item.nextLine > item.line + 1;
+      } else if (item.raw !== '' || item.lineEnd !== lineEnd) {
+        return undefined;
+      }
+    }
+  }
+  request.badRows.logOf(file).close(rowCount);
+  return { ...scanOf(table), multiLine };
+}
+
+async function copied(table: Table, path: string, onUnread: OnUnread): Promise<CsvScan> {
+  const { layout, columns, options, request } = table;
+  const { file, syntax, width } = layout;
+  const { badRows, note, timeZone } = request;
+  const scan = scanOf(table);
+  const keepsLines = suitsEngine(syntax) && syntax.quote !== '' && syntax.escape !== '';
+  const dialect = keepsLines ? { ...scan.dialect, header: true } : STANDARD_DIALECT;
+  const lineEnd = keepsLines ? lineEndOf(layout) : '\n';
+  const padding = scan.positions.includes(-1) ? 1 : 0;
+  const copy = new CleanCopy(path, dialect, lineEnd, width, padding);
+  const [check, log] = [new RowCheck(layout, columns, options, timeZone), badRows.logOf(file)];
+  const shortcut = keepsLines ? shortcutFor(layout, columns, options, lineEnd) : undefined;
+  let [rowCount, multiLine, longest] = [0, false, 0];
+  for await (const items of recordsOf(file, syntax, layout.skippedLines, shortcut)) {
+    for (const item of items) {
+      if ('text' in item) {
+        rowCount += item.rowCount;
+        copy.addLines(item.text);
+      } else if (isRow(item, layout)) {
+        const { texts, bad, unread } = check.of(item);
+        unread.forEach(([column, text]) => onUnread(column, text));
+        rowCount++;
+        if (bad) {
+          log.add(bad);
+        }
+        if (!bad || badRows.keepsRows) {
+          copy.add(padding === 0 ? texts : [...texts, bad ? item.raw : null]);
+          multiLine ||= /[\r\n]/.test(item.raw + options.emptyValue);
+          longest = Math.max(longest, item.raw.length);
+        }
+      } else if (!isBlank(item) && options.skipEmptyRows === undefined) {
+        note(
+          `${file.name}:${item.line}`,
+          'rows of bare separators are skipped. Set skipEmptyRows to false to read them as NULLs',
+        );
+      }
+    }
+    await copy.flush();
+  }
+  await copy.flush(0);
+  log.close(rowCount);
+  return {
+    ...scan,
+    files: [path],
+    gzip: false,
+    dialect,
+    multiLine,
+    // A character takes up to three bytes, and a bad row stands there twice.
+    lineBytes: Math.max(USUAL_LINE_BYTES, 3 * (1 + padding) * longest + LONGEST_MATCH),
+    width: width + padding,
+    positions: scan.positions.map((position) => (position < 0 ? width : position)),
+  };
+}
+
+export async function sift(table: Table, onUnread: OnUnread = () => undefined): Promise<CsvScan> {
+  const scan = await asItIs(table);
+  if (scan) {
+    return scan;
+  }
+  const path = table.request.scratch.newPath();
+  try {
+    return await copied(table, path, onUnread);
+  } catch (error) {
+    await rm(path, { force: true });
+    throw error;
+  }
+}
