@@ -56,14 +56,16 @@ export class Runtime {
     this.read({ format, paths: [path], schema: undefined, options: {} }),
   );
   readonly userFunctions = new Map<string, UserFunction>();
-  readonly log = new Log();
   readonly scratch: Scratch;
   private readonly cacheKeys = new Map<Plan, object>();
   private readonly startEngine = remembered(() => this.openEngine());
   private engineStarted = false;
   private stopping: Promise<void> | undefined;
 
-  constructor(readonly settings: RuntimeConfig) {
+  constructor(
+    readonly settings: RuntimeConfig,
+    readonly log = new Log(),
+  ) {
     this.scratch = new Scratch(settings.localDirectory);
   }
 

@@ -1,11 +1,12 @@
 /** `millrace run`. */
+import { Log } from '../api/log.js';
 import { Mistake } from '../pipeline/errors.js';
 import { loadPipeline } from '../pipeline/load.js';
 import { runPipeline } from '../pipeline/run.js';
 import type { Secrets } from '../pipeline/secrets.js';
 import { EXIT_CODES } from './exit-codes.js';
 import { interruptible } from './interrupt.js';
-import { errorText, summaryText } from './output.js';
+import { errorText, noteText, summaryText } from './output.js';
 
 function parsePairs(pairs: readonly string[]): Map<string, string> {
   return new Map(
@@ -29,7 +30,8 @@ export async function runCommand(
   try {
     const call = { parameters: parsePairs(pairs), environment: process.env, secrets };
     const pipeline = await loadPipeline(file, call);
-    const results = await interruptible((signal) => runPipeline(pipeline, signal));
+    const log = new Log((text) => console.error(noteText(text, secrets)));
+    const results = await interruptible((signal) => runPipeline(pipeline, signal, log));
     const seconds = (performance.now() - start) / 1000;
     console.log(summaryText({ name: pipeline.name, results, seconds }, secrets));
     return EXIT_CODES.done;

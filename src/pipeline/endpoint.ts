@@ -20,7 +20,7 @@ const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** In lower case. Like every path, they are relative to the pipeline's file. */
-const PATH_OPTIONS = ['basepath'];
+const PATH_OPTIONS = ['rejects', 'basepath'];
 
 export interface Declaration {
   readonly name: Scalar;
@@ -42,7 +42,7 @@ export interface Endpoint {
   readonly options: OptionValues;
 }
 
-function optionNamed(entries: readonly Entry[], name: string): Entry | undefined {
+export function optionNamed(entries: readonly Entry[], name: string): Entry | undefined {
   return entries.find(({ key }) => key.text.toLowerCase() === name.toLowerCase());
 }
 

@@ -2,6 +2,7 @@
 import type { Runtime } from '../api/runtime.js';
 import type { Plan } from '../plan/plan.js';
 import { suggest } from '../schema/suggest.js';
+import type { BadRowReport } from '../sources/source.js';
 import { checkedOptions } from './endpoint.js';
 import { Mistake } from './errors.js';
 import type { Position } from './errors.js';
@@ -20,6 +21,8 @@ export interface GraphNode {
   readonly inputs: readonly GraphNode[];
   /** How many rows it has given so far. */
   rowCount: number;
+  /** For a source that goes on after bad rows, once it has been read. */
+  readonly badRows: () => BadRowReport | undefined;
 }
 
 export interface Output {
@@ -55,13 +58,18 @@ function mentionsIn(root: Plan, nodes: ReadonlyMap<object, GraphNode>): GraphNod
 export function buildGraph(pipeline: Pipeline, runtime: Runtime): Graph {
   const built = new Map<Source | Transform, GraphNode>();
   const byPlan = new Map<object, GraphNode>();
+  const reports = new Map<Source | Transform, BadRowReport>();
   const unfinished: (Source | Transform)[] = [];
 
   function stagesOf(declared: Source | Transform): Stage[] {
     if (declared.kind === 'transform') {
       return declared.build((name, position) => find(name, position).plan);
     }
-    const plan = checkedOptions(declared, () => runtime.read(declared.order));
+    const listener = {
+      ...runtime.log.listener(),
+      onBadRows: (report: BadRowReport): void => void reports.set(declared, report),
+    };
+    const plan = checkedOptions(declared, () => runtime.read(declared.order, listener));
     return [{ plan, origin: declared.name }];
   }
 
@@ -76,6 +84,7 @@ export function buildGraph(pipeline: Pipeline, runtime: Runtime): Graph {
       plan: { kind: 'observe', child, onRows: (count) => (node.rowCount += count) },
       inputs: mentionsIn(child, byPlan),
       rowCount: 0,
+      badRows: () => reports.get(declared),
     };
     built.set(declared, node);
     byPlan.set(node.plan, node);

@@ -8,6 +8,7 @@ import { Mistake } from './errors.js';
 import { readParameters } from './parameters.js';
 import { Placeholders } from './placeholders.js';
 import type { Environment } from './placeholders.js';
+import { requireSeparateRejects } from './rejects.js';
 import type { Scope } from './scope.js';
 import type { Secrets } from './secrets.js';
 import { readSink } from './sink.js';
@@ -98,6 +99,7 @@ export async function loadPipeline(file: string, call: Call): Promise<Pipeline> 
   }
   requireSeparateTargets(sinks);
   requireInputsKept(sinks, sources, scope.file);
+  requireSeparateRejects(sources, sinks);
   return {
     name: name ? scope.fill(scalarOf(name)) : parse(file).name,
     settings,

@@ -1,4 +1,6 @@
+import type { Log } from '../api/log.js';
 import { Runtime } from '../api/runtime.js';
+import type { BadRowReport } from '../sources/source.js';
 import { checkGraph } from './check.js';
 import { CommitFailure } from './errors.js';
 import { buildGraph, nodesBehind, sharedNodes } from './graph.js';
@@ -12,6 +14,8 @@ export interface NodeResult {
   readonly name: string;
   /** Missing if no sink needed the node, or if a sink's mode left its target alone. */
   readonly rowCount: number | undefined;
+  /** For a source that goes on after bad rows. */
+  readonly badRows?: BadRowReport | undefined;
   /** For a sink: an absolute path, or a table and its address. */
   readonly target?: string;
 }
@@ -23,6 +27,7 @@ function resultsOf({ nodes }: Graph, written: readonly Written[]): NodeResult[] 
       kind: node.declared.kind,
       name: node.declared.name.text,
       rowCount: ran.has(node) ? node.rowCount : undefined,
+      badRows: node.badRows(),
     })),
     ...written.map(({ sink, write }) => ({
       kind: 'sink' as const,
@@ -37,9 +42,10 @@ function resultsOf({ nodes }: Graph, written: readonly Written[]): NodeResult[] 
 export async function runPipeline(
   pipeline: Pipeline,
   signal = new AbortController().signal,
+  log?: Log,
 ): Promise<NodeResult[]> {
   signal.throwIfAborted();
-  const runtime = new Runtime(pipeline.settings);
+  const runtime = new Runtime(pipeline.settings, log);
   // Stopping cancels the running query. Should it fail, the stop below says so.
   const cancel = (): void => void runtime.stop().catch(() => undefined);
   signal.addEventListener('abort', cancel);

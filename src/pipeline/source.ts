@@ -2,7 +2,7 @@ import type { ReadOrder } from '../api/runtime.js';
 import { fromDDL } from '../schema/ddl.js';
 import type { StructType } from '../schema/types.js';
 import { SOURCE_FORMATS } from '../sources/formats.js';
-import { readEndpoint } from './endpoint.js';
+import { optionNamed, readEndpoint } from './endpoint.js';
 import type { Declaration, Role } from './endpoint.js';
 import { checkedAt } from './errors.js';
 import type { Scope } from './scope.js';
@@ -16,6 +16,8 @@ const ROLE: Role = { formats: SOURCE_FORMATS, ownKeys: ['path', 'format', 'schem
 export interface Source extends Declaration {
   readonly kind: 'source';
   readonly order: ReadOrder;
+  /** The absolute path of its rejects. */
+  readonly rejects: Pick<Scalar, 'text' | 'position'> | undefined;
 }
 
 function schemaOf(scalar: Scalar, scope: Scope): StructType {
@@ -30,9 +32,14 @@ export function readSource({ key, value }: Entry, scope: Scope): Source {
   const declaration = { name: key, owner, entries };
   const { format, path, options } = readEndpoint(declaration, ROLE, scope);
   const schema = entryNamed(entries, 'schema');
+  const rejects = optionNamed(entries, 'rejects');
   return {
     kind: 'source',
     ...declaration,
+    rejects: rejects && {
+      text: String(options[rejects.key.text]),
+      position: rejects.value.position,
+    },
     order: {
       format,
       paths: path === undefined ? [] : [path],

@@ -25,11 +25,11 @@ function realPath(path: string): string {
   }
 }
 
-function partsOf(path: string): string[] {
+export function partsOf(path: string): string[] {
   return ['file', ...realPath(path).split(sep).filter(Boolean)];
 }
 
-function holds(outer: readonly string[], inner: readonly string[]): boolean {
+export function holds(outer: readonly string[], inner: readonly string[]): boolean {
   return outer.every((part, index) => part === inner[index]);
 }
 

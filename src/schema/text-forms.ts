@@ -1,5 +1,6 @@
 /** Finds the type of a column of texts from the forms that they have. */
-import { profileOf } from './number-profile.js';
+import { mergeProfiles, profileOf, typeOfProfile } from './number-profile.js';
+import type { NumberProfile } from './number-profile.js';
 import * as types from './types.js';
 import type { DataType } from './types.js';
 import { parseLocalDate, parseTimestamp } from './values/datetime.js';
@@ -60,4 +61,23 @@ export function typeOfForms(forms: number): DataType | undefined {
     return types.LongType;
   }
   return forms & FORMS.fraction && !(forms & FORMS.unfitForDouble) ? types.DoubleType : undefined;
+}
+
+/** All that has been seen in one column. */
+export class TextShape {
+  private forms = 0;
+  private numbers: NumberProfile | undefined;
+
+  add(text: string): void {
+    const form = this.forms & FORMS.text ? FORMS.text : formOf(text);
+    this.forms |= form;
+    if (form & NUMBERS) {
+      const profile = profileOf(text.trim());
+      this.numbers = mergeProfiles(this.numbers ?? profile, profile);
+    }
+  }
+
+  type(): DataType {
+    return typeOfForms(this.forms) ?? typeOfProfile(this.numbers as NumberProfile);
+  }
 }

@@ -87,7 +87,7 @@ it.each([
   ['config: { millrace.memoryLimit: §lots }', 'not an amount of memory'],
   ['params:\n  §day:', 'needs a default'],
   ['§schedule: { cron: "15 2 * * *" }', '"schedule" is not supported yet'],
-  [withSource('path: orders.csv, §rejects: bad.jsonl'), '"rejects" is not supported yet'],
+  [withSource('path: orders.csv, §expect: []'), '"expect" is not supported yet'],
   [withTransform('from: orders\n§expect: []'), '"expect" is not supported yet'],
   [withSinks('a: { from: orders, mode: §upsert, keys: [id] }'), '"upsert" is not supported yet'],
   [withSinks('a: { from: orders, §keys: [id] }'), '"keys" is not supported yet'],

@@ -43,3 +43,4 @@ SELECT hex(ints) FROM nested
 SELECT conv(l, 10, 16), conv(l, 10, -16), conv(i, 10, 36), conv(t, 16, 2), conv(i, 8, -10), conv('11', t, 10), conv('11', 10, t) FROM nums
 SELECT conv(s, 36, 10), conv(p, 16, -2), conv(' ff ', 16, 10), conv('-', 10, -10), conv('ffffffffffffffff', 16, -10), conv('-ffffffffffffffff', 16, 10), conv('-fffffffffffffff0', 16, -10) FROM texts
 SELECT conv('10000000000000000', 16, 10)
+SELECT exp(1), exp(id - 1) FROM range(3)

@@ -95,3 +95,4 @@ SELECT if(id = 0, 0D, -0D) FROM range(2)
 -- The right operand is not computed where the left is NULL
 SELECT a < s, a = s, a + s, a * (1 / b), a - 7 % b FROM VALUES (NULL, 'x', 0), (1, '2', 2) t(a, s, b)
 SELECT b FROM VALUES (NULL, 'x', 0), (1, '2', 2) t(a, s, b) WHERE a < s
+SELECT nullif(id, id) < 'x' FROM range(1)

@@ -1,0 +1,19 @@
+"""Prints what Spark makes of some CSV files, which the argument lists as JSON."""
+import json
+import sys
+
+from pyspark.sql import SparkSession
+
+spark = (
+    SparkSession.builder.master("local[1]")
+    .config("spark.ui.enabled", "false")
+    .config("spark.driver.host", "127.0.0.1")
+    .getOrCreate()
+)
+found = []
+for read in json.loads(sys.argv[1]):
+    frame = spark.read.options(**read["options"]).csv(read["path"], schema=read["schema"])
+    texts = frame.select(*(frame[name].cast("string") for name in frame.columns))
+    found.append({"columns": frame.dtypes, "rows": texts.collect()})
+print(json.dumps(found))
+spark.stop()
