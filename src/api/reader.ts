@@ -44,7 +44,7 @@ export class DataFrameReader extends OptionBuilder {
     return this.format('csv').load(...given);
   }
 
-  /** JSON lines. Inferred columns are sorted by name. */
+  /** JSON lines, an array of objects, or objects that span lines. Inferred columns are sorted by name. */
   json(...given: PathsAndOptions): DataFrame {
     return this.format('json').load(...given);
   }

@@ -6,7 +6,6 @@ import type { CsvScan } from '../plan/scan.js';
 import type { CsvDialect } from '../schema/csv-options.js';
 import type { DataType, StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Chunks } from '../stream/chunks.js';
 
 export type FileLayout =
   | { readonly format: 'parquet'; readonly compression: 'none' | 'snappy' | 'gzip' | 'zstd' }
@@ -33,8 +32,6 @@ export interface Engine {
   parquetSchema(files: readonly string[]): Promise<StructType>;
   /** For each column of the scans, which hold strings, the narrowest type that holds all its values. */
   inferCsvTypes(scans: readonly CsvScan[]): Promise<DataType[]>;
-  /** One JSON line for each structure in the files, and every line that has a very long number. */
-  distinctJsonLines(files: readonly string[]): Chunks<string>;
 
   /** Cancels what is running, and frees everything. */
   close(): Promise<void>;

@@ -52,8 +52,14 @@ export interface CsvScan extends Files {
   readonly positions: readonly number[];
 }
 
+/** JSON lines in UTF-8, each of which is known to fit the schema. */
 export interface JsonScan extends Files {
   readonly format: 'json';
+  readonly gzip: boolean;
+  /** No line has more bytes than this. */
+  readonly lineLimit: number;
+  /** Set if the keys of each struct are the positions of its fields, and not their names. */
+  readonly byPosition: boolean;
 }
 
 export interface ParquetScan extends Files {

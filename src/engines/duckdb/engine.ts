@@ -1,19 +1,16 @@
 /** The embedded engine. */
 import duckdb from '@duckdb/node-bindings';
 import type { RecordBatch } from 'apache-arrow';
-import { map } from 'rxjs';
 import type { Observable } from 'rxjs';
 import { schemaOf } from '../../plan/relation.js';
 import type { RelationOf } from '../../plan/relation.js';
 import type { CsvScan, Scan } from '../../plan/scan.js';
 import { decodeColumn } from '../../schema/arrow/decode.js';
-import { fromDDL } from '../../schema/ddl.js';
 import { DataError } from '../../schema/errors.js';
 import { StringType } from '../../schema/types.js';
 import type { DataType, StructType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import type { Chunks } from '../../stream/chunks.js';
 import { paced } from '../../stream/pace.js';
 import type { Engine, EngineSettings, FileLayout, Job } from '../engine.js';
 import { readVector } from './bridge/read-vector.js';
@@ -21,7 +18,7 @@ import { storedColumn } from './compile/leaves.js';
 import { RelationCompiler } from './compile/relations.js';
 import { SqlBuilder } from './compile/sql-builder.js';
 import { Database } from './database.js';
-import { distinctJsonLinesSql, inferCsvTypes } from './files/inference.js';
+import { inferCsvTypes } from './files/inference.js';
 import { openFileSets } from './files/opening.js';
 import { parquetSchema } from './files/parquet-schema.js';
 import { copyStatement } from './files/writing.js';
@@ -122,12 +119,6 @@ export class DuckDbEngine implements Engine {
     } catch (error) {
       throw await located(error, scans);
     }
-  }
-
-  distinctJsonLines(files: readonly string[]): Chunks<string> {
-    return this.streamed(() => [distinctJsonLinesSql(files), fromDDL('line string')]).pipe(
-      map((batch) => decodeColumn(batch.data.children[0], StringType, UTC) as string[]),
-    );
   }
 
   close(): Promise<void> {

@@ -61,6 +61,11 @@ export class JsonTokens {
     return this.open.at(this.current === '{' || this.current === '[' ? -2 : -1)?.name;
   }
 
+  /** How many characters have been read. After a bracket, it is just past the bracket. */
+  get position(): number {
+    return this.offset;
+  }
+
   /** The content of the current string, or the current number as it is written. */
   text(): string {
     const quote = this.unreadUntil;

@@ -8,7 +8,6 @@ import { StructField, StructType } from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
 import type { SqlBuilder } from '../compile/sql-builder.js';
 import { plainTextAs } from '../compile/casts.js';
-import { fileList } from './paths.js';
 import { csvSource } from './scans.js';
 
 const FIRST_LOOK = 2048;
@@ -81,11 +80,4 @@ export async function inferCsvTypes(
     );
   }
   return inferred;
-}
-
-export function distinctJsonLinesSql(files: readonly string[]): string {
-  const lines = `SELECT CAST(json AS VARCHAR) AS line, CAST(json_structure(json) AS VARCHAR) AS structure FROM read_ndjson_objects(${fileList(files)}, hive_partitioning = false)`;
-  // "JSON" stands for an array of mixed elements, whose structure is not told.
-  const special = String.raw`regexp_matches(line, '[:,\[]\s*-?([\d.]{16}|[\d.]+[eE][+-]?\d{3})') OR contains(structure, '"JSON"')`;
-  return `SELECT any_value(line) FROM (${lines}) GROUP BY CASE WHEN ${special} THEN line ELSE structure END`;
 }

@@ -88,35 +88,44 @@ function scanCsv(builder: SqlBuilder, scan: CsvScan): Scanned {
   return { from: csvSource(scan), values };
 }
 
-function withTextLeaves(type: DataType): DataType {
+function withTextLeaves(type: DataType, byPosition: boolean): DataType {
   switch (type.kind) {
     case 'array':
-      return new ArrayType(withTextLeaves(type.elementType));
+      return new ArrayType(withTextLeaves(type.elementType, byPosition));
     case 'map':
-      return new MapType(StringType, withTextLeaves(type.valueType));
+      return new MapType(StringType, withTextLeaves(type.valueType, byPosition));
     case 'struct':
       return new StructType(
-        type.fields.map(({ name, dataType }) => new StructField(name, withTextLeaves(dataType))),
+        type.fields.map(
+          ({ name, dataType }, position) =>
+            new StructField(
+              byPosition ? `${position}` : name,
+              withTextLeaves(dataType, byPosition),
+            ),
+        ),
       );
     default:
       return StringType;
   }
 }
 
-function scanJson(builder: SqlBuilder, { files, schema }: JsonScan): Scanned {
-  const columns = schema.fields.map(
-    ({ name, dataType }) => `${quoteText(name)}: ${quoteText(sqlType(withTextLeaves(dataType)))}`,
+function scanJson(builder: SqlBuilder, scan: JsonScan): Scanned {
+  const { files, schema, gzip, lineLimit, byPosition } = scan;
+  const { fields: stored } = withTextLeaves(schema, byPosition) as StructType;
+  const columns = stored.map(
+    ({ name, dataType }) => `${quoteText(name)}: ${quoteText(sqlType(dataType))}`,
   );
-  const options = `format = 'newline_delimited', records = true, auto_detect = false, hive_partitioning = false`;
-  const values = schema.fields.map(({ name, dataType }) =>
-    builder.mapLeaves(quoteName(name), withTextLeaves(dataType), dataType, (sql, _, type) =>
+  const options = [
+    `format = 'newline_delimited', records = true, auto_detect = false, hive_partitioning = false`,
+    `compression = '${gzip ? 'gzip' : 'uncompressed'}', maximum_object_size = ${lineLimit}`,
+    `columns = {${columns.join(', ')}}`,
+  ];
+  const values = schema.fields.map(({ name, dataType }, at) =>
+    builder.mapLeaves(quoteName(stored[at].name), stored[at].dataType, dataType, (sql, _, type) =>
       fromText(builder, sql, type, name),
     ),
   );
-  return {
-    from: `read_json(${fileList(files)}, ${options}, columns = {${columns.join(', ')}})`,
-    values,
-  };
+  return { from: `read_json(${fileList(files)}, ${options.join(', ')})`, values };
 }
 
 export function parquetSource(files: readonly string[]): string {

@@ -1,0 +1,161 @@
+/** Checks every record of a file, and gives the engine the file itself or else a clean copy of it. */
+import { appendFile } from 'node:fs/promises';
+import type { JsonScan } from '../../plan/scan.js';
+import { asNullable } from '../../schema/type-traits.js';
+import type { StructType } from '../../schema/types.js';
+import { misfitRow } from '../files/bad-rows.js';
+import type { BadRow } from '../files/bad-rows.js';
+import type { FileRequest } from '../files/file-source.js';
+import type { InputFile } from '../files/listing.js';
+import { membersConformer, memberText } from './conform.js';
+import type { Findings } from './conform.js';
+import type { JsonRecord } from './entries.js';
+import { hasAwkwardNames } from './keys.js';
+import { openJson } from './layout.js';
+import type { JsonFile } from './layout.js';
+import { Leaves } from './leaves.js';
+import type { JsonOptions } from './options.js';
+import { recordsOf } from './records.js';
+import { Shortcut } from './shortcut.js';
+import { suitsEngine, Tally } from './tally.js';
+import { typeGuide } from './type-guide.js';
+
+const BUFFER_LENGTH = 1024 * 1024;
+
+interface Sifted {
+  /** Each field as `"key":value`. */
+  readonly members: string[];
+  readonly isClean: boolean;
+  readonly fault?: BadRow | undefined;
+}
+
+export class Sieve {
+  /** Under PERMISSIVE, any value may be missing. */
+  readonly schema: StructType;
+  private readonly byPosition: boolean;
+  private readonly conform: ReturnType<typeof membersConformer>;
+  private readonly shortcut: Shortcut;
+  private readonly standIns = new Map<string, string>();
+  private readonly corruptPosition: number;
+
+  constructor(
+    wanted: StructType,
+    private readonly options: JsonOptions,
+    private readonly request: FileRequest,
+  ) {
+    const { badRows, timeZone } = request;
+    const leaves = new Leaves(options, timeZone);
+    const byPosition = hasAwkwardNames(wanted);
+    const onStandIn = (key: string, name: string): void => void this.standIns.set(key, name);
+    this.schema = badRows.keepsRows ? asNullable(wanted) : wanted;
+    this.byPosition = byPosition;
+    this.conform = membersConformer(wanted, { leaves, byPosition, onStandIn });
+    this.shortcut = new Shortcut(() => (byPosition ? undefined : typeGuide(wanted, false, leaves)));
+    this.corruptPosition = wanted.fields.findIndex(({ name }) => name === badRows.corruptColumn);
+  }
+
+  /** @param known What an earlier pass found, if it found the file clean. */
+  async open(input: InputFile, known?: Tally): Promise<JsonScan | undefined> {
+    const { byPosition, schema } = this;
+    let tally = byPosition ? undefined : known;
+    if (tally) {
+      this.request.badRows.logOf(input).close(tally.rowCount);
+    } else {
+      const file = await openJson(input, this.options, this.request.note);
+      const mayBeClean = suitsEngine(file) && !byPosition;
+      tally = (mayBeClean && (await this.check(input, file))) || (await this.copy(input, file));
+    }
+    const { file, lineLimit, rowCount } = tally;
+    const manner = { gzip: file.gzip, lineLimit, byPosition };
+    return rowCount === 0
+      ? undefined
+      : { kind: 'files', format: 'json', files: [file.path], schema, declared: false, ...manner };
+  }
+
+  /** Gives up at the first record that the engine cannot take as it is. */
+  private async check(input: InputFile, file: JsonFile): Promise<Tally | undefined> {
+    const tally = new Tally(file);
+    for await (const { entries, isJsonLines } of recordsOf(file, this.options, this.shortcut)) {
+      for (const entry of entries) {
+        if (typeof entry === 'string') {
+          tally.add(entry);
+          continue;
+        }
+        const { isClean, fault } = this.sifted(entry);
+        if (fault && !this.request.badRows.goesOn) {
+          this.request.badRows.logOf(input).add(fault);
+        }
+        if (!isClean) {
+          return undefined;
+        }
+        tally.add(entry.raw);
+      }
+      if (!isJsonLines) {
+        return undefined;
+      }
+    }
+    this.request.badRows.logOf(input).close(tally.rowCount);
+    return tally;
+  }
+
+  private async copy(input: InputFile, file: JsonFile): Promise<Tally> {
+    const { badRows, scratch, note } = this.request;
+    const log = badRows.logOf(input);
+    const tally = new Tally({ path: scratch.newPath(), gzip: false });
+    const isOneLine = file.byLines && file.lineSep === undefined;
+    let [pending, rowCount] = ['', 0];
+    const write = (line: string): void => {
+      tally.add(line);
+      pending += `${line}\n`;
+    };
+    for await (const { entries } of recordsOf(file, this.options, this.shortcut)) {
+      for (const entry of entries) {
+        rowCount++;
+        if (typeof entry === 'string') {
+          write(isOneLine ? entry : entry.replace(/[\r\n]\s*/g, ''));
+          continue;
+        }
+        const { members, fault } = this.sifted(entry);
+        if (fault) {
+          // An array may have all its records in one line.
+          log.add(
+            file.byLines ? fault : { ...fault, reason: `${fault.reason} (record ${rowCount})` },
+          );
+        }
+        if (!fault || badRows.keepsRows) {
+          write(`{${members.join(',')}}`);
+        }
+      }
+      if (pending.length >= BUFFER_LENGTH) {
+        await appendFile(tally.file.path, pending);
+        pending = '';
+      }
+    }
+    await appendFile(tally.file.path, pending);
+    log.close(rowCount);
+    this.standIns.forEach((name, key) => note(file.name, `the key "${key}" is read as "${name}"`));
+    this.standIns.clear();
+    return tally;
+  }
+
+  private sifted(entry: JsonRecord | BadRow): Sifted {
+    if (!('json' in entry)) {
+      return this.corrupt([], entry);
+    }
+    const findings: Findings = { misfit: undefined, isAltered: !entry.isStandard };
+    const members = this.conform(entry.json, findings);
+    return findings.misfit
+      ? this.corrupt(members, misfitRow(findings.misfit, entry.line, entry.raw))
+      : { members, isClean: !findings.isAltered };
+  }
+
+  private corrupt(members: readonly string[], fault: BadRow): Sifted {
+    const { corruptPosition: position, schema, byPosition } = this;
+    const kept = members.filter((_, at) => at !== position);
+    if (position >= 0) {
+      const { name } = schema.fields[position];
+      kept.push(memberText(name, position, JSON.stringify(fault.raw), byPosition));
+    }
+    return { members: kept, isClean: false, fault };
+  }
+}
