@@ -12,8 +12,12 @@ function packagesIn(lockFile) {
 }
 
 const installed = packagesIn('node_modules/.package-lock.json');
+// Optional packages are mostly binaries for other platforms, but the project's own suit any.
+const wanted = Object.keys(packagesIn('package-lock.json')[''].optionalDependencies ?? {}).map(
+  (name) => `node_modules/${name}`,
+);
 const isMissing = ([path, { version, optional }]) =>
-  path !== '' && !optional && installed[path]?.version !== version;
+  path !== '' && (!optional || wanted.includes(path)) && installed[path]?.version !== version;
 
 if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
   execSync('npm ci --include=dev', { cwd: root, stdio: 'inherit' });

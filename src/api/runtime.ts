@@ -40,6 +40,7 @@ export interface WriteOrder {
   /** Absolute. */
   readonly path: string | undefined;
   readonly mode: SaveMode;
+  readonly partitionBy: readonly string[];
   readonly options: OptionValues;
 }
 
@@ -132,6 +133,7 @@ export class Runtime {
       schema: schemaOf(job),
       batches: engine.batches(job),
       writeFile: (path, layout) => engine.writeFile(job, path, layout),
+      split: (split, take) => engine.split(job, split, take),
     };
   }
 
@@ -148,15 +150,22 @@ export class Runtime {
   }
 
   /** Writes the rows where no reader sees them yet. The caller commits or aborts. */
-  async stage(plan: Plan, { format, path, mode, options }: WriteOrder): Promise<StagedWrite> {
+  async stage(plan: Plan, order: WriteOrder): Promise<StagedWrite> {
+    const { format, path, mode, partitionBy, options } = order;
     const sink = formatNamed(SINK_FORMATS, format);
     requirePathUse(format, path !== undefined);
+    if (path === undefined && partitionBy.length > 0) {
+      throw invalidArgument('partitionBy names folders, and a table has none', 'Leave it out.');
+    }
     const checked = parseOptions(sink.options, options, `the ${format} sink`);
     return sink.stage(checked, {
       path,
       mode,
+      partitionBy,
       rows: await this.prepare(plan),
       timeZone: this.settings.timeZone,
+      defaults: this.settings.writeDefaults,
+      scratch: this.scratch,
     });
   }
 

@@ -3,9 +3,14 @@ import { AnalysisError, invalidArgument, UnsupportedError } from '../schema/erro
 import { suggest } from '../schema/suggest.js';
 import { timeZoneOf } from '../schema/values/time-zone.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
+import { OVERWRITE_MODES } from '../sinks/files/options.js';
+import type { OverwriteMode } from '../sinks/files/options.js';
+import type { WriteDefaults } from '../sinks/sink.js';
 
 const TIME_ZONE = 'spark.sql.session.timeZone';
 const MEMORY_LIMIT = 'millrace.memoryLimit';
+const OVERWRITE_MODE = 'spark.sql.sources.partitionOverwriteMode';
+const MAX_RECORDS = 'spark.sql.files.maxRecordsPerFile';
 const BYTES_PER_UNIT: Readonly<Record<string, number>> = {
   k: 2 ** 10,
   m: 2 ** 20,
@@ -20,7 +25,6 @@ const FIXED = new Map([
   ['spark.sql.timestampType', 'TIMESTAMP_LTZ'],
   ['spark.sql.mapKeyDedupPolicy', 'EXCEPTION'],
   ['spark.sql.sources.default', 'parquet'],
-  ['spark.sql.sources.partitionOverwriteMode', 'STATIC'],
   ['spark.sql.decimalOperations.allowPrecisionLoss', 'true'],
 ]);
 
@@ -47,11 +51,28 @@ function parseThreads(master: string): number {
   return match[1] === '*' ? availableParallelism() : Number(match[1] ?? 1);
 }
 
+function parseOverwriteMode(text: string): OverwriteMode {
+  const mode = OVERWRITE_MODES.find((known) => known === text.toLowerCase());
+  if (!mode) {
+    throw invalidArgument(`${OVERWRITE_MODE} is STATIC or DYNAMIC, not "${text}"`);
+  }
+  return mode;
+}
+
+function parseMaxRecords(text: string): number {
+  if (!/^-?\d{1,15}$/.test(text)) {
+    throw invalidArgument(`${MAX_RECORDS} is a whole number, not "${text}"`, 'Use 0 for no limit.');
+  }
+  return Number(text);
+}
+
 const READERS = new Map<string, (value: string) => unknown>([
   [TIME_ZONE, timeZoneOf],
   [MEMORY_LIMIT, parseBytes],
   ['spark.driver.memory', parseBytes],
   ['spark.master', parseThreads],
+  [OVERWRITE_MODE, parseOverwriteMode],
+  [MAX_RECORDS, parseMaxRecords],
 ]);
 
 function check(key: string, value: string): void {
@@ -69,7 +90,13 @@ function check(key: string, value: string): void {
 
 /** A session's settings: `spark.conf`. */
 export class RuntimeConfig {
-  readonly #values = new Map([[TIME_ZONE, 'UTC'], ['spark.master', 'local[*]'], ...FIXED]);
+  readonly #values = new Map([
+    [TIME_ZONE, 'UTC'],
+    ['spark.master', 'local[*]'],
+    [OVERWRITE_MODE, 'STATIC'],
+    [MAX_RECORDS, '0'],
+    ...FIXED,
+  ]);
 
   /** @internal */
   constructor(given: ReadonlyMap<string, string>) {
@@ -117,6 +144,14 @@ export class RuntimeConfig {
   get memoryLimit(): number | undefined {
     const text = this.#values.get(MEMORY_LIMIT) ?? this.#values.get('spark.driver.memory');
     return text === undefined ? undefined : parseBytes(text);
+  }
+
+  /** @internal */
+  get writeDefaults(): WriteDefaults {
+    return {
+      maxRecordsPerFile: parseMaxRecords(this.get(MAX_RECORDS)),
+      partitionOverwriteMode: parseOverwriteMode(this.get(OVERWRITE_MODE)),
+    };
   }
 
   /** @internal */

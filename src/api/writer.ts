@@ -11,6 +11,7 @@ export class DataFrameWriter extends OptionBuilder {
   readonly #runtime: Runtime;
   readonly #plan: Plan;
   #mode: SaveMode = 'errorifexists';
+  #partitionBy: readonly string[] = [];
 
   /** @internal */
   constructor(runtime: Runtime, plan: Plan) {
@@ -25,7 +26,16 @@ export class DataFrameWriter extends OptionBuilder {
     return this;
   }
 
-  /** The path becomes a folder of part files, or with the option `singleFile`, one file. */
+  /** Puts the rows in a `column=value` folder for each value. The files hold the other columns. */
+  partitionBy(...columns: (string | readonly string[])[]): this {
+    this.#partitionBy = columns.flat();
+    return this;
+  }
+
+  /**
+   * The path becomes a folder of part files, or with the option `singleFile`, one file.
+   * The path `-` is standard output.
+   */
   async save(path?: string | URL, more?: Options): Promise<void> {
     const { mode, ...rest } = more ?? {};
     const { path: pathOption, options } = (mode === undefined ? this : this.mode(String(mode)))
@@ -36,6 +46,7 @@ export class DataFrameWriter extends OptionBuilder {
       format: this.formatName,
       path: target === undefined ? undefined : absolutePath(target),
       mode: this.#mode,
+      partitionBy: this.#partitionBy,
       options,
     };
     await (await this.#runtime.stage(this.#plan, order)).commit();

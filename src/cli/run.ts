@@ -4,6 +4,7 @@ import { Mistake } from '../pipeline/errors.js';
 import { loadPipeline } from '../pipeline/load.js';
 import { runPipeline } from '../pipeline/run.js';
 import type { Secrets } from '../pipeline/secrets.js';
+import { STANDARD_STREAM } from '../sources/files/listing.js';
 import { EXIT_CODES } from './exit-codes.js';
 import { interruptible } from './interrupt.js';
 import { errorText, noteText, summaryText } from './output.js';
@@ -33,7 +34,10 @@ export async function runCommand(
     const log = new Log((text) => console.error(noteText(text, secrets)));
     const results = await interruptible((signal) => runPipeline(pipeline, signal, log));
     const seconds = (performance.now() - start) / 1000;
-    console.log(summaryText({ name: pipeline.name, results, seconds }, secrets));
+    const printsRows = pipeline.sinks.some(({ order }) => order.path === STANDARD_STREAM);
+    console[printsRows ? 'error' : 'log'](
+      summaryText({ name: pipeline.name, results, seconds }, secrets),
+    );
     return EXIT_CODES.done;
   } catch (error) {
     console.error(errorText(error, secrets));

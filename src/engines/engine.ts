@@ -3,15 +3,56 @@ import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { Query } from '../plan/relation.js';
 import type { CsvScan } from '../plan/scan.js';
-import type { CsvDialect } from '../schema/csv-options.js';
+import type { CsvStyle } from '../schema/csv/style.js';
 import type { DataType, StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
+import type { Value } from '../schema/values/value.js';
+
+/** How dates and times are written as text. */
+export interface TimeStyle {
+  /** In place of the session's. */
+  readonly zone: TimeZone | undefined;
+  /** Spark's patterns by the kind of type, in place of ISO 8601. */
+  readonly patterns: Readonly<Partial<Record<DataType['kind'], string | undefined>>>;
+}
+
+/** What a row's line holds. */
+export type LineLayout =
+  | {
+      readonly format: 'csv';
+      readonly style: CsvStyle;
+      readonly times: TimeStyle;
+      /** The first line, as it is. */
+      readonly header: string | undefined;
+    }
+  | { readonly format: 'json'; readonly times: TimeStyle; readonly ignoreNullFields: boolean }
+  | { readonly format: 'text' };
 
 export type FileLayout =
-  | { readonly format: 'parquet'; readonly compression: 'none' | 'snappy' | 'gzip' | 'zstd' }
-  | { readonly format: 'csv'; readonly gzip: boolean; readonly dialect: CsvDialect }
-  | { readonly format: 'json'; readonly gzip: boolean; readonly ignoreNullFields: boolean }
-  | { readonly format: 'text'; readonly gzip: boolean };
+  | {
+      readonly format: 'parquet';
+      readonly compression: 'none' | 'snappy' | 'gzip' | 'zstd' | 'lz4_raw';
+    }
+  | (LineLayout & { readonly lineSep: string; readonly gzip: boolean });
+
+/** How rows are shared out among files. */
+export interface Split {
+  /** The positions of the columns whose values each piece has one of. The pieces do not hold them. */
+  readonly keys: readonly number[];
+  readonly maxRows: number;
+  /** For pieces that are taken as files. Those without a layout are taken as batches. */
+  readonly layout: FileLayout | undefined;
+}
+
+/** The rows of one file, in the order of the query. */
+export interface Piece {
+  readonly keys: readonly Value[];
+  batches(): Observable<RecordBatch>;
+  /** Writes a new file, and gives the number of rows. */
+  writeFile(path: string): Promise<number>;
+}
+
+export type PieceTaker = (pieces: readonly Piece[]) => Promise<number>;
 
 /** A query with the session's zone, in which its local times are meant. */
 export interface Job extends Query {
@@ -23,6 +64,8 @@ export interface Engine {
   batches(job: Job): Observable<RecordBatch>;
   /** Writes a new file, and gives the number of rows. */
   writeFile(job: Job, path: string, layout: FileLayout): Promise<number>;
+  /** Runs the query once, and keeps its pieces until `take` is done. Gives what that gives. */
+  split(job: Job, split: Split, take: PieceTaker): Promise<number>;
   /** The engine's own plan, for people to read. */
   explain(job: Job): Promise<string>;
   /** Frees the rows that a cache node keeps under this key. */

@@ -4,7 +4,13 @@ import { requireKnownKeys, scalarOf } from './yaml/tree.js';
 import type { Entry, Scalar } from './yaml/tree.js';
 
 /** A session accepts other settings too and ignores most, which would hide a slip here. */
-const SETTINGS = ['spark.sql.session.timeZone', 'millrace.memoryLimit', 'spark.master'];
+const SETTINGS = [
+  'spark.sql.session.timeZone',
+  'millrace.memoryLimit',
+  'spark.master',
+  'spark.sql.sources.partitionOverwriteMode',
+  'spark.sql.files.maxRecordsPerFile',
+];
 
 export function readConfig(
   entries: readonly Entry[],

@@ -6,7 +6,7 @@ import { CommitFailure } from './errors.js';
 import { buildGraph, nodesBehind, sharedNodes } from './graph.js';
 import type { Graph } from './graph.js';
 import type { Pipeline } from './load.js';
-import { writeOutputs } from './write.js';
+import { recoverOutputs, writeOutputs } from './write.js';
 import type { Written } from './write.js';
 
 export interface NodeResult {
@@ -51,6 +51,7 @@ export async function runPipeline(
   signal.addEventListener('abort', cancel);
   try {
     const graph = buildGraph(pipeline, runtime);
+    await recoverOutputs(graph.outputs);
     await checkGraph(graph, runtime);
     sharedNodes(graph).forEach(({ plan }) => runtime.cache(plan));
     return resultsOf(graph, await writeOutputs(graph.outputs, runtime, signal));

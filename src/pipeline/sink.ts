@@ -13,7 +13,10 @@ import { notSupportedYet, refuseReservedKeys } from './unsupported.js';
 import { entriesOf, entryNamed, scalarOf } from './yaml/tree.js';
 import type { Entry, Scalar } from './yaml/tree.js';
 
-const ROLE: Role = { formats: SINK_FORMATS, ownKeys: ['from', 'path', 'format', 'mode'] };
+const ROLE: Role = {
+  formats: SINK_FORMATS,
+  ownKeys: ['from', 'path', 'format', 'mode', 'partitionBy'],
+};
 
 export interface Sink extends Declaration {
   /** The name of the node that it writes, filled in. */
@@ -33,6 +36,22 @@ function modeOf(entry: Entry | undefined, scope: Scope): SaveMode {
   return checkedAt(entry.value.position, () => parseSaveMode(name));
 }
 
+function partitionsOf(entry: Entry | undefined, format: string, scope: Scope): string[] {
+  if (!entry) {
+    return [];
+  }
+  const { key, value } = entry;
+  if (format === 'jdbc') {
+    throw new Mistake(
+      key.position,
+      'partitionBy names folders, and a table has none',
+      'Leave it out.',
+    );
+  }
+  const items = value.kind === 'list' ? value.items : [value];
+  return items.map((item) => scope.fill(scalarOf({ key, value: item })));
+}
+
 export function readSink({ key, value }: Entry, scope: Scope): Sink {
   const owner = `The sink "${key.text}"`;
   const entries = entriesOf(value, owner);
@@ -48,6 +67,7 @@ export function readSink({ key, value }: Entry, scope: Scope): Sink {
       'Name the source or transform to write.',
     );
   }
+  const partitionBy = partitionsOf(entryNamed(entries, 'partitionBy'), format, scope);
   const options = {
     ...(format === 'csv' && { header: true }),
     ...(['csv', 'json', 'text'].includes(format) &&
@@ -60,7 +80,7 @@ export function readSink({ key, value }: Entry, scope: Scope): Sink {
   return {
     ...declaration,
     from: { ...scalarOf(from), text: scope.fill(scalarOf(from)) },
-    order: { format, path, mode, options },
+    order: { format, path, mode, partitionBy, options },
     target,
   };
 }

@@ -5,6 +5,7 @@ import type { ConnectionOptions } from '../jdbc/options.js';
 import { parseTableName, placeOf } from '../jdbc/relation.js';
 import { settingsOf } from '../jdbc/settings.js';
 import type { OptionValues } from '../schema/options.js';
+import { STANDARD_STREAM } from '../sources/files/listing.js';
 import { Mistake } from './errors.js';
 import type { Sink } from './sink.js';
 import type { Source } from './source.js';
@@ -35,6 +36,9 @@ export function holds(outer: readonly string[], inner: readonly string[]): boole
 
 /** @param options The checked options of the sink. */
 export function targetOf(path: string | undefined, options: OptionValues): Target {
+  if (path === STANDARD_STREAM) {
+    return { description: 'standard output', parts: [STANDARD_STREAM] };
+  }
   if (path !== undefined) {
     return { description: path, parts: partsOf(path) };
   }

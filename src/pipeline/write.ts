@@ -1,20 +1,37 @@
 /** Stages every sink, and only then commits them. */
 import type { Runtime } from '../api/runtime.js';
 import { AnalysisError } from '../schema/errors.js';
+import { recoverTarget } from '../sinks/files/staging.js';
+import { STANDARD_STREAM } from '../sources/files/listing.js';
 import type { StagedWrite } from '../sinks/sink.js';
 import { CommitFailure, Mistake, RunFailure } from './errors.js';
 import { nodesBehind } from './graph.js';
 import type { Output } from './graph.js';
 
-/** What a format says about columns that it can never hold. */
+/** What a format says about columns that it can never hold, and options that do not go together. */
 const MISFITS = [
   'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
   'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
   'COLUMN_ALREADY_EXISTS',
+  'PARTITION_COLUMN_NOT_FOUND_IN_SCHEMA',
+  'INVALID_PARTITION_COLUMN_DATA_TYPE',
+  'INVALID_PARTITION_COLUMN_NAME',
+  'ALL_PARTITION_COLUMNS_NOT_ALLOWED',
+  'INVALID_OPTIONS',
 ];
 
 export interface Written extends Output {
   readonly write: StagedWrite;
+}
+
+/** A source may read what a sink replaces, so a target that a killed run set aside goes back first. */
+export async function recoverOutputs(outputs: readonly Output[]): Promise<void> {
+  for (const { path } of outputs.map(({ sink }) => sink.order)) {
+    if (path !== undefined && path !== STANDARD_STREAM) {
+      // Staging the sink meets the same fault again, and reports it.
+      await recoverTarget(path).catch(() => undefined);
+    }
+  }
 }
 
 async function stage(output: Output, runtime: Runtime): Promise<Written> {

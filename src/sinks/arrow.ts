@@ -3,10 +3,11 @@ import { AsyncByteQueue, RecordBatchFileWriter } from 'apache-arrow';
 import { z } from 'zod';
 import { toArrowSchema } from '../schema/arrow/arrow-types.js';
 import { iterate } from '../stream/pace.js';
-import { singleFile, stagePart } from './files/part-files.js';
+import { fileOptions } from './files/options.js';
+import { stageParts } from './files/part-files.js';
 import type { Rows, SinkFormat } from './sink.js';
 
-const options = z.object({ singleFile });
+const options = z.object(fileOptions);
 
 /** Arrow's own queue grows without limit. This one is emptied after each batch. */
 class DrainedQueue extends AsyncByteQueue {
@@ -21,7 +22,10 @@ class DrainedQueue extends AsyncByteQueue {
   }
 }
 
-async function writeArrow({ schema, batches }: Rows, path: string): Promise<number> {
+async function writeArrow(
+  { schema, batches }: Pick<Rows, 'schema' | 'batches'>,
+  path: string,
+): Promise<number> {
   const file = await open(path, 'wx');
   try {
     const queue = new DrainedQueue();
@@ -43,10 +47,6 @@ async function writeArrow({ schema, batches }: Rows, path: string): Promise<numb
 /** The Arrow IPC file format. */
 export const arrowSink: SinkFormat<typeof options> = {
   options,
-  stage: ({ singleFile }, request) =>
-    stagePart(request, {
-      extension: '.arrow',
-      singleFile,
-      write: (file) => writeArrow(request.rows, file),
-    }),
+  stage: (given, request) =>
+    stageParts(request, given, { name: 'arrow', extension: '.arrow', layout: writeArrow }),
 };

@@ -1,18 +1,101 @@
 import { z } from 'zod';
 import { csvDialectOptions, dialectOf } from '../schema/csv-options.js';
-import { AnalysisError, DataError, invalidArgument } from '../schema/errors.js';
+import type { CsvDialect } from '../schema/csv-options.js';
+import { csvRecord, shownText } from '../schema/csv/style.js';
+import type { CsvStyle } from '../schema/csv/style.js';
+import { AnalysisError, DataError, invalidArgument, UnsupportedError } from '../schema/errors.js';
+import { flag, OptionError, text } from '../schema/options.js';
 import { isNested } from '../schema/type-traits.js';
 import { firstFields } from '../sources/csv/first-fields.js';
-import { singleFile, stagePart, textCompression, usesGzip } from './files/part-files.js';
+import { stageLineFiles } from './files/line-files.js';
+import { fileOptions, lineOptions, timeOptions, timeStyleOf } from './files/options.js';
+import { storedSchema } from './files/part-files.js';
 import type { SinkFormat } from './sink.js';
 
-const options = z.object({ ...csvDialectOptions, compression: textCompression, singleFile });
+const options = z.object({
+  ...csvDialectOptions,
+  quoteAll: flag.default(false).describe('Whether every field but NULL is put in quotes.'),
+  escapeQuotes: flag
+    .default(true)
+    .describe('Whether a quote inside a value is reason enough to put the value in quotes.'),
+  emptyValue: text
+    .optional()
+    .describe('The text of an empty string. The default is a pair of quotes.'),
+  ignoreLeadingWhiteSpace: flag
+    .default(false)
+    .describe('Whether spaces and control characters at the start of a string are dropped.'),
+  ignoreTrailingWhiteSpace: flag.default(false).describe('The same at the end of a string.'),
+  spreadsheetSafe: flag
+    .default(false)
+    .describe(
+      'Whether the file starts with a byte-order mark, and text that a spreadsheet would run as a formula gets an apostrophe before it.',
+    ),
+  ...timeOptions,
+  ...lineOptions,
+  ...fileOptions,
+});
+
+/** What a spreadsheet, or a reader that has seen no other, may take for the separator. */
+const USUAL_SEPARATORS = [',', ';', '\t', '|'];
+
+function styleOf(given: z.output<typeof options>, dialect: CsvDialect, width: number): CsvStyle {
+  const { sep, quote, escape, nullValue } = dialect;
+  const { lineSep, spreadsheetSafe, emptyValue } = given;
+  if (quote === '' || escape === '') {
+    throw invalidArgument(
+      'CSV without a quote and an escape character could not be read back',
+      'Leave them as they are, or write text.',
+    );
+  }
+  if ([...lineSep].some((character) => (sep + quote + escape + nullValue).includes(character))) {
+    throw new OptionError(
+      'lineSep',
+      'The option "lineSep" shares a character with sep, quote, escape or nullValue',
+      'Change one of the two.',
+    );
+  }
+  const separators = spreadsheetSafe || width === 1 ? USUAL_SEPARATORS : [];
+  return {
+    sep,
+    quote,
+    escape,
+    nullValue,
+    emptyValue: emptyValue === quote + quote ? undefined : emptyValue,
+    quoteAll: given.quoteAll,
+    escapeQuotes: given.escapeQuotes,
+    quotedFor: [...new Set([[...sep][0], '\n', '\r', [...lineSep][0], ...separators])],
+    trimsStart: given.ignoreLeadingWhiteSpace,
+    trimsEnd: given.ignoreTrailingWhiteSpace,
+    defusesFormulas: spreadsheetSafe,
+  };
+}
+
+/** Whether the file has a first row. It throws if that does not go with these columns. */
+async function startsAlike(
+  path: string,
+  dialect: CsvDialect,
+  names: readonly string[],
+): Promise<boolean> {
+  const fields = await firstFields(path, { ...dialect, encoding: 'UTF-8' });
+  if (
+    fields &&
+    (fields.length !== names.length ||
+      (dialect.header && fields.some((field, position) => field !== names[position])))
+  ) {
+    throw new DataError(
+      'SCHEMA_MISMATCH',
+      `${path} starts with (${fields.join(', ')}), but the new rows have (${names.join(', ')})`,
+      { hint: 'Select the same columns in the same order, or write to another file.' },
+    );
+  }
+  return fields !== undefined;
+}
 
 export const csvSink: SinkFormat<typeof options> = {
   options,
   stage: async (given, request) => {
-    const { path = '', rows } = request;
-    const nested = rows.schema.fields.find(({ dataType }) => isNested(dataType));
+    const schema = storedSchema(request);
+    const nested = schema.fields.find(({ dataType }) => isNested(dataType));
     if (nested) {
       throw new AnalysisError(
         'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
@@ -22,38 +105,27 @@ export const csvSink: SinkFormat<typeof options> = {
         },
       );
     }
-    const [dialect, gzip] = [dialectOf(given, path), usesGzip(given, path)];
-    if (dialect.quote === '' || dialect.escape === '') {
-      throw invalidArgument(
-        'CSV without a quote and an escape character could not be read back',
-        'Leave them as they are, or write text.',
-      );
-    }
-    const write = (file: string, header = dialect.header): Promise<number> =>
-      rows.writeFile(file, { format: 'csv', gzip, dialect: { ...dialect, header } });
-    const continueFile = async (file: string, existing: string): Promise<number> => {
-      const names = rows.schema.fieldNames();
-      const fields = await firstFields(existing, dialect);
-      if (!fields) {
-        return write(file);
-      }
-      if (
-        fields.length !== names.length ||
-        (dialect.header && fields.some((field, position) => field !== names[position]))
-      ) {
-        throw new DataError(
-          'SCHEMA_MISMATCH',
-          `${existing} starts with (${fields.join(', ')}), but the new rows have (${names.join(', ')})`,
-          { hint: 'Select the same columns in the same order, or write to another file.' },
+    const dialect = dialectOf(given, request.path ?? '');
+    const style = styleOf(given, dialect, schema.length);
+    const names = schema.fieldNames().map((name) => shownText(name, style));
+    const header = dialect.header ? csvRecord(names, style) : undefined;
+    const times = timeStyleOf(given);
+    const headerAfter = async (existing: string | undefined): Promise<string> => {
+      if (existing !== undefined && !/^[\r\n]+$/.test(given.lineSep)) {
+        throw new UnsupportedError(
+          `Appending to the single CSV file ${existing} with a lineSep other than CR or LF`,
+          'Write a folder of part files, or overwrite.',
         );
       }
-      return write(file, false);
+      const isStarted = existing !== undefined && (await startsAlike(existing, dialect, names));
+      return isStarted || header === undefined ? '' : header + given.lineSep;
     };
-    return stagePart(request, {
-      extension: gzip ? '.csv.gz' : '.csv',
-      singleFile: given.singleFile,
-      write,
-      continueFile: gzip ? undefined : continueFile,
+    return stageLineFiles(request, given, {
+      extension: '.csv',
+      layout: { format: 'csv', style, times, header },
+      zone: times.zone,
+      marked: given.spreadsheetSafe,
+      headerAfter,
     });
   },
 };

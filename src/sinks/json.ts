@@ -1,30 +1,31 @@
 import { z } from 'zod';
 import { flag } from '../schema/options.js';
-import { singleFile, stagePart, textCompression, usesGzip } from './files/part-files.js';
+import { stageLineFiles } from './files/line-files.js';
+import { fileOptions, lineOptions, timeOptions, timeStyleOf } from './files/options.js';
 import type { SinkFormat } from './sink.js';
 
 const options = z.object({
   ignoreNullFields: flag.default(true).describe('Whether a field that is NULL is left out.'),
-  compression: textCompression,
-  singleFile,
+  ...timeOptions,
+  ...lineOptions,
+  lineSep: lineOptions.lineSep
+    .refine(
+      (given) => [...given].some((character) => character < ' '),
+      'without a control character, it could also stand inside a value',
+    )
+    .describe('What ends each line. It must have a control character, such as CR or LF.'),
+  ...fileOptions,
 });
 
 /** JSON lines: one object in each line. */
 export const jsonSink: SinkFormat<typeof options> = {
   options,
   stage: (given, request) => {
-    const gzip = usesGzip(given, request.path);
-    const write = (file: string): Promise<number> =>
-      request.rows.writeFile(file, {
-        format: 'json',
-        gzip,
-        ignoreNullFields: given.ignoreNullFields,
-      });
-    return stagePart(request, {
-      extension: gzip ? '.json.gz' : '.json',
-      singleFile: given.singleFile,
-      write,
-      continueFile: gzip ? undefined : write,
+    const times = timeStyleOf(given);
+    return stageLineFiles(request, given, {
+      extension: '.json',
+      layout: { format: 'json', times, ignoreNullFields: given.ignoreNullFields },
+      zone: times.zone,
     });
   },
 };

@@ -1,23 +1,23 @@
 import { z } from 'zod';
-import { choice } from '../schema/options.js';
-import { singleFile, stagePart } from './files/part-files.js';
+import { codec, fileOptions } from './files/options.js';
+import { stageParts } from './files/part-files.js';
 import type { SinkFormat } from './sink.js';
 
 const options = z.object({
-  compression: choice(['snappy', 'zstd', 'gzip', 'none'])
+  compression: codec(['snappy', 'zstd', 'gzip', 'lz4_raw'])
     .default('snappy')
-    .describe('snappy, zstd, gzip or none.'),
-  singleFile,
+    .describe('snappy, zstd, gzip, lz4_raw or none.'),
+  ...fileOptions,
 });
 
-const INFIXES = { snappy: '.snappy', zstd: '.zstd', gzip: '.gz', none: '' };
+const INFIXES = { snappy: '.snappy', zstd: '.zstd', gzip: '.gz', lz4_raw: '.lz4raw', none: '' };
 
 export const parquetSink: SinkFormat<typeof options> = {
   options,
-  stage: ({ compression, singleFile }, request) =>
-    stagePart(request, {
-      extension: `${INFIXES[compression]}.parquet`,
-      singleFile,
-      write: (file) => request.rows.writeFile(file, { format: 'parquet', compression }),
+  stage: (given, request) =>
+    stageParts(request, given, {
+      name: 'parquet',
+      extension: `${INFIXES[given.compression]}.parquet`,
+      layout: { format: 'parquet', compression: given.compression },
     }),
 };

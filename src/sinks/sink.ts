@@ -1,11 +1,13 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { z } from 'zod';
-import type { FileLayout } from '../engines/engine.js';
+import type { FileLayout, PieceTaker, Split } from '../engines/engine.js';
 import { invalidArgument } from '../schema/errors.js';
 import { suggest } from '../schema/suggest.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
+import type { Scratch } from '../stream/scratch.js';
+import type { OverwriteMode } from './files/options.js';
 
 export const SAVE_MODES = ['errorifexists', 'ignore', 'append', 'overwrite'] as const;
 export type SaveMode = (typeof SAVE_MODES)[number];
@@ -22,21 +24,32 @@ export function parseSaveMode(name: string): SaveMode {
   return mode;
 }
 
-/** The rows to be written. A sink takes them in one of the two ways, once. */
+/** The rows to be written. A sink takes them in one of these ways, once. */
 export interface Rows {
   readonly schema: StructType;
   /** Subscribing runs the query, and reading slowly slows it. */
   readonly batches: Observable<RecordBatch>;
   /** Has the engine write a new file. Gives the number of rows. */
   writeFile(path: string, layout: FileLayout): Promise<number>;
+  /** Has the engine share the rows out among files. */
+  split(split: Split, take: PieceTaker): Promise<number>;
+}
+
+/** The session's settings for the options that a write leaves out. */
+export interface WriteDefaults {
+  readonly maxRecordsPerFile: number;
+  readonly partitionOverwriteMode: OverwriteMode;
 }
 
 export interface WriteRequest {
-  /** An absolute path, for a sink that is made of files. */
+  /** An absolute path or `-`, for a sink that is made of files. */
   readonly path: string | undefined;
   readonly mode: SaveMode;
+  readonly partitionBy: readonly string[];
   readonly rows: Rows;
   readonly timeZone: TimeZone;
+  readonly defaults: WriteDefaults;
+  readonly scratch: Scratch;
 }
 
 /** Rows that are written but that no reader of the target can see yet. */

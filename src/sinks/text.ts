@@ -5,19 +5,22 @@ import { z } from 'zod';
 import { isRecord } from '../schema/convert.js';
 import { AnalysisError, invalidArgument } from '../schema/errors.js';
 import { quoteValue } from '../schema/misfit.js';
+import { STANDARD_STREAM } from '../sources/files/listing.js';
 import { iterate } from '../stream/pace.js';
 import type { Partitions } from '../stream/partitions.js';
-import { singleFile, stagePart, textCompression, usesGzip } from './files/part-files.js';
+import { stageLineFiles } from './files/line-files.js';
+import { fileOptions, lineOptions } from './files/options.js';
+import { storedSchema } from './files/part-files.js';
 import { stageFiles } from './files/staging.js';
 import type { SinkFormat, StagedWrite } from './sink.js';
 
-const options = z.object({ compression: textCompression, singleFile });
+const options = z.object({ ...lineOptions, ...fileOptions });
 
 /** A line for each row of one string column. */
 export const textSink: SinkFormat<typeof options> = {
   options,
   stage: async (given, request) => {
-    const { schema } = request.rows;
+    const schema = storedSchema(request);
     if (schema.length !== 1 || schema.fields[0].dataType.kind !== 'string') {
       throw new AnalysisError(
         'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
@@ -27,15 +30,7 @@ export const textSink: SinkFormat<typeof options> = {
         },
       );
     }
-    const gzip = usesGzip(given, request.path);
-    const write = (file: string): Promise<number> =>
-      request.rows.writeFile(file, { format: 'text', gzip });
-    return stagePart(request, {
-      extension: gzip ? '.txt.gz' : '.txt',
-      singleFile: given.singleFile,
-      write,
-      continueFile: gzip ? undefined : write,
-    });
+    return stageLineFiles(request, given, { extension: '.txt', layout: { format: 'text' } });
   },
 };
 
@@ -52,7 +47,13 @@ function lineOf(item: unknown): string {
 
 /** A part file for each partition of an RDD. */
 export function stageLines(partitions: Partitions<unknown>, path: string): Promise<StagedWrite> {
-  return stageFiles({ path, mode: 'errorifexists', singleFile: false }, async (folder) => {
+  if (path === STANDARD_STREAM) {
+    throw invalidArgument(
+      'saveAsTextFile writes a folder, and not to standard output',
+      'Print the elements with foreach, or write a DataFrame.',
+    );
+  }
+  const write = async (folder: string): Promise<number> => {
     let count = 0;
     for (const [index, partition] of (await partitions()).entries()) {
       const text = async function* (): AsyncGenerator<string> {
@@ -67,5 +68,6 @@ export function stageLines(partitions: Partitions<unknown>, path: string): Promi
       );
     }
     return count;
-  });
+  };
+  return stageFiles({ path, mode: 'errorifexists', singleFile: false }, { write });
 }

@@ -1,22 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { Claim, foldersIn, isAbandoned, isOfThisUser, OWNER, removeClaimed } from './claim.js';
 
-const leftAtExit = new Set<string>();
-
-process.once('exit', () =>
-  leftAtExit.forEach((path) => rmSync(path, { recursive: true, force: true })),
-);
-
-/** Has the path removed when the process ends, unless the function that it returns is called first. */
-export function removeAtExit(path: string): () => void {
-  leftAtExit.add(path);
-  return () => leftAtExit.delete(path);
-}
+const PREFIX = 'millrace-';
 
 /** A session's private folder for what does not fit in memory. It is made on first use. */
 export class Scratch {
-  private directory: string | undefined;
+  private claim: Claim | undefined;
   private count = 0;
   private readonly removing = new AbortController();
 
@@ -29,19 +20,22 @@ export class Scratch {
 
   /** A path that nothing else uses. */
   newPath(): string {
-    if (this.directory === undefined) {
-      mkdirSync(this.parent, { recursive: true });
-      this.directory = mkdtempSync(join(resolve(this.parent), 'millrace-'));
-      removeAtExit(this.directory);
-    }
-    return join(this.directory, String(++this.count));
+    this.claim ??= this.open();
+    return join(this.claim.path, String(++this.count));
   }
 
   remove(): void {
     this.removing.abort();
-    if (this.directory !== undefined) {
-      rmSync(this.directory, { recursive: true, force: true });
-      leftAtExit.delete(this.directory);
-    }
+    this.claim?.remove();
+  }
+
+  /** It first clears the folders of sessions that were killed. */
+  private open(): Claim {
+    const parent = resolve(this.parent);
+    mkdirSync(parent, { recursive: true });
+    foldersIn(parent, new RegExp(`^${PREFIX}${OWNER}`))
+      .filter((folder) => isOfThisUser(folder) && isAbandoned(folder))
+      .forEach(removeClaimed);
+    return new Claim(parent, PREFIX, 0o700);
   }
 }

@@ -60,12 +60,29 @@ test.each(['parquet', 'arrow'])(
   },
 );
 
+test.each(['parquet', 'arrow'])(
+  '%s keeps the sign, digits and scale of decimals',
+  async (format) => {
+    const path = folder()('out');
+    const frame = spark.createDataFrame([['1.000'], ['-12.345'], [null]], 'a decimal(18,3)');
+    await frame.write.format(format).save(path);
+    const back = spark.read.format(format).load(path);
+    expect((await back.schema()).toDDL()).toBe('a DECIMAL(18,3)');
+    expect((await valuesOf(back)).map(([value]) => value && String(value))).toEqual([
+      '1.000',
+      '-12.345',
+      null,
+    ]);
+  },
+);
+
 test.each([
   ['csv', {}, '.csv'],
   ['csv', { compression: 'gzip' }, '.csv.gz'],
   ['json', { compression: 'gzip' }, '.json.gz'],
   ['text', { compression: 'gzip' }, '.txt.gz'],
   ['parquet', { compression: 'zstd' }, '.zstd.parquet'],
+  ['parquet', { compression: 'uncompressed' }, '.parquet'],
   ['arrow', {}, '.arrow'],
 ])('%s with %j takes no rows, and then some', async (format, options, extension) => {
   const path = folder()('out');

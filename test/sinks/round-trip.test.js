@@ -1,7 +1,11 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { Decimal, LocalDate, LocalDateTime, Row, Timestamp } from 'millrace';
+import { Decimal, IntegerType, LocalDate, LocalDateTime, Row, Timestamp } from 'millrace';
 import { expect, test } from 'vitest';
+import { containsType, isInterval } from '../../src/schema/type-traits.js';
+import { anyTable } from '../support/arbitraries.js';
 import { folder, ownSession, valuesOf } from '../support/session.js';
+import { partsIn } from '../support/written.js';
 
 const pieces = ['a', 'é', '😀', ' ', ',', '"', "'", '\\', '\n', '\r', '\t', '\0', 'NULL', '\\N'];
 const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 5 });
@@ -38,7 +42,9 @@ const NESTED = {
 };
 
 const plain = (value) =>
-  value instanceof Row ? value.toSeq().map(plain) : Array.isArray(value) ? value.map(plain) : value;
+  value instanceof Row || value instanceof Map || Array.isArray(value)
+    ? [...(value instanceof Row ? value.toSeq() : value)].map(plain)
+    : value;
 
 test.each([
   ['csv', {}, 'UTC'],
@@ -49,7 +55,19 @@ test.each([
   ['json', {}, 'Europe/Berlin'],
   ['parquet', {}, 'Europe/Berlin'],
   ['arrow', {}, 'Europe/Berlin'],
-])('every type comes back from %s with %j in %s', async (format, options, zone) => {
+  ['csv', { header: true, encoding: 'UTF-16' }, 'UTC'],
+  ['csv', { encoding: 'GB18030' }, 'UTC'],
+  ['csv', { nullValue: 'NULL' }, 'UTC', { quoteAll: true, lineSep: '\r\n', compression: 'gzip' }],
+  [
+    'csv',
+    { header: true },
+    'UTC',
+    { escapeQuotes: false, timeZone: 'Asia/Tokyo', maxRecordsPerFile: 40 },
+  ],
+  ['json', {}, 'UTC', { ignoreNullFields: false, compression: 'gzip', maxRecordsPerFile: 40 }],
+  ['parquet', {}, 'UTC', { compression: 'lz4_raw', maxRecordsPerFile: 40 }],
+  ['arrow', {}, 'UTC', { maxRecordsPerFile: 40 }],
+])('every type comes back from %s with %j in %s (%#)', async (format, options, zone, writing) => {
   const spark = ownSession({ 'spark.sql.session.timeZone': zone });
   const columns = format === 'csv' ? FLAT : { ...FLAT, ...NESTED };
   const schema = Object.keys(columns)
@@ -58,9 +76,48 @@ test.each([
   const row = fc.tuple(...Object.values(columns).map((values) => fc.option(values)));
   const property = fc.asyncProperty(fc.array(row, { minLength: 100 }), async (rows) => {
     const path = folder()('out');
-    await spark.createDataFrame(rows, schema).write.format(format).save(path, options);
+    await spark
+      .createDataFrame(rows, schema)
+      .write.format(format)
+      .save(path, { ...options, ...writing });
     const reader = ['csv', 'json'].includes(format) ? spark.read.schema(schema) : spark.read;
     expect(plain(await valuesOf(reader.format(format).load(path, options)))).toEqual(plain(rows));
   });
   await fc.assert(property, { seed: 11, numRuns: 2, endOnFailure: true });
+});
+
+test.each(['parquet', 'arrow'])('random schemas come back from partitioned %s', async (format) => {
+  const spark = ownSession();
+  const parquetLacks = (type) =>
+    isInterval(type) || type.kind === 'void' || (type.kind === 'struct' && type.length === 0);
+  const tables = anyTable.filter(
+    ({ schema, rows }) =>
+      rows.length > 0 && (format === 'arrow' || !containsType(schema, parquetLacks)),
+  );
+  const property = fc.asyncProperty(tables, async ({ schema, rows }) => {
+    const path = folder()('out');
+    const keyed = rows.map((row, index) => [...row.toSeq(), index % 2]);
+    const frame = spark.createDataFrame(keyed, schema.add('key', IntegerType));
+    await frame.write.format(format).partitionBy('key').save(path, { maxRecordsPerFile: 4 });
+    const back = [];
+    for (const part of partsIn(path)) {
+      const file = spark.read.format(format).load(join(path, part));
+      expect((await file.schema()).simpleString()).toBe(schema.simpleString());
+      back.push(...(await valuesOf(file)));
+    }
+    const expected = [0, 1].flatMap((key) => rows.filter((_, index) => index % 2 === key));
+    expect(plain(back)).toEqual(plain(expected));
+  });
+  await fc.assert(property, { seed: 12, numRuns: 12, endOnFailure: true });
+});
+
+test('lines come back from text', async () => {
+  const spark = ownSession();
+  const line = text.filter((value) => !/[\r\n]/.test(value));
+  const property = fc.asyncProperty(fc.array(fc.tuple(line), { minLength: 100 }), async (rows) => {
+    const path = folder()('out');
+    await spark.createDataFrame(rows, 'value string').write.text(path, { maxRecordsPerFile: 40 });
+    expect(await valuesOf(spark.read.text(path))).toEqual(rows);
+  });
+  await fc.assert(property, { seed: 13, numRuns: 2, endOnFailure: true });
 });

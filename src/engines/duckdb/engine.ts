@@ -12,7 +12,15 @@ import type { DataType, StructType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import { paced } from '../../stream/pace.js';
-import type { Engine, EngineSettings, FileLayout, Job } from '../engine.js';
+import type {
+  Engine,
+  EngineSettings,
+  FileLayout,
+  Job,
+  Piece,
+  PieceTaker,
+  Split,
+} from '../engine.js';
 import { readVector } from './bridge/read-vector.js';
 import { storedColumn } from './compile/leaves.js';
 import { RelationCompiler } from './compile/relations.js';
@@ -21,7 +29,10 @@ import { Database } from './database.js';
 import { inferCsvTypes } from './files/inference.js';
 import { openFileSets } from './files/opening.js';
 import { parquetSchema } from './files/parquet-schema.js';
-import { copyStatement } from './files/writing.js';
+import { rangeSql, rangesOf, sortByKeys, tableItems } from './files/pieces.js';
+import type { RowRange } from './files/pieces.js';
+import { copyOf, copyStatement, named } from './files/writing.js';
+import type { Copy } from './files/writing.js';
 import { CutShort } from './run.js';
 import type { Run } from './run.js';
 import { newTableName, stageScan } from './tables.js';
@@ -76,9 +87,50 @@ export class DuckDbEngine implements Engine {
   }
 
   async writeFile(job: Job, path: string, layout: FileLayout): Promise<number> {
-    return duckdb.rows_changed(
-      await this.execute(job, (compiler) => copyStatement(compiler, job.columns, path, layout)),
-    );
+    const result = await this.execute(job, (compiler) => {
+      const copy = copyOf(compiler.builder, job.columns, layout);
+      const query = compiler.statement((values) => named(copy, copy.select(values)));
+      return copyStatement(copy, query, path);
+    });
+    return duckdb.rows_changed(result);
+  }
+
+  async split(job: Job, { keys, maxRows, layout }: Split, take: PieceTaker): Promise<number> {
+    const keysOf = <Item>(items: readonly Item[]): Item[] => keys.map((at) => items[at]);
+    const restOf = <Item>(items: readonly Item[]): Item[] =>
+      items.filter((_, at) => !keys.includes(at));
+    const [table, columns] = [newTableName(), restOf(job.columns)];
+    let copy: Copy | undefined;
+    // The table holds the values as the files will, so that each file takes little planning.
+    await this.execute(job, (compiler) => {
+      copy = layout && copyOf(compiler.builder, columns, layout);
+      const items = (values: string[]): string[] =>
+        tableItems(keysOf(values), copy?.select(restOf(values)) ?? restOf(values));
+      return `CREATE TABLE ${table} AS ${compiler.statement(items)}`;
+    });
+    const stored = (copy?.names ?? columns).map((_, position) => storedColumn(position));
+    try {
+      return await this.database.withRun(async (run) => {
+        const pieceOf = (range: RowRange): Piece => ({
+          keys: range.keys,
+          batches: () =>
+            this.streamed(() => [rangeSql(table, range, stored), schemaOf({ columns })]),
+          writeFile: async (path) => {
+            const query = rangeSql(table, range, named(copy as Copy, stored));
+            return duckdb.rows_changed(await run.execute(copyStatement(copy as Copy, query, path)));
+          },
+        });
+        if (keys.length > 0) {
+          await sortByKeys(run, table, keysOf(job.columns));
+        }
+        return take((await rangesOf(run, table, keysOf(job.columns), maxRows)).map(pieceOf));
+      });
+    } finally {
+      // A session that has been stopped has dropped it already.
+      await this.database
+        .withRun((run) => run.execute(`DROP TABLE ${table}`))
+        .catch(() => undefined);
+    }
   }
 
   explain(job: Job): Promise<string> {
@@ -197,11 +249,11 @@ export class DuckDbEngine implements Engine {
     let filling = this.caches.get(key);
     if (!filling) {
       const table = newTableName();
-      const named = (columns: string[]): string[] =>
+      const stored = (columns: string[]): string[] =>
         columns.map((sql, position) => `${sql} AS ${storedColumn(position)}`);
       filling = this.execute(
         { ...input, timeZone },
-        (compiler) => `CREATE TABLE ${table} AS ${compiler.statement(named)}`,
+        (compiler) => `CREATE TABLE ${table} AS ${compiler.statement(stored)}`,
       ).then(() => table);
       this.caches.set(key, filling);
       filling.catch(() => this.caches.delete(key));

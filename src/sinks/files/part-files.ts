@@ -1,76 +1,39 @@
 /** What the file sinks have in common: Spark's folder of part files, or one file. */
-import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
-import { appendFile, copyFile, open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import type { FileLayout, Piece } from '../../engines/engine.js';
 import { AnalysisError, invalidArgument, UnsupportedError } from '../../schema/errors.js';
-import { choice, flag } from '../../schema/options.js';
+import { OptionError } from '../../schema/options.js';
 import { repeatedName } from '../../schema/type-traits.js';
-import type { StagedWrite, WriteRequest } from '../sink.js';
+import { StructType } from '../../schema/types.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import type { Rows, StagedWrite, WriteRequest } from '../sink.js';
+import { appending } from './append-file.js';
+import type { Continuation } from './append-file.js';
+import { requireSameLayout } from './folder-layout.js';
+import type { FileOptions } from './options.js';
+import { makeFolders, partPaths } from './part-names.js';
+import { partitionColumns } from './partitions.js';
 import { stageFiles } from './staging.js';
+import { stageOutput } from './stdout.js';
 
-export const singleFile = flag
-  .default(false)
-  .describe('Whether the path is one file, and not a folder of part files.');
+/** For a format that the engine cannot write. Gives the number of rows. */
+type BatchWriter = (rows: Pick<Rows, 'schema' | 'batches'>, path: string) => Promise<number>;
 
-export const textCompression = choice(['none', 'gzip'])
-  .optional()
-  .describe('none or gzip. The default is gzip for a single file whose name ends in .gz.');
-
-export function usesGzip(
-  options: { compression?: string | undefined; singleFile: boolean },
-  path = '',
-): boolean {
-  return options.compression === undefined
-    ? options.singleFile && path.endsWith('.gz')
-    : options.compression === 'gzip';
-}
-
-export interface PartWriter {
+export interface PartFormat {
+  readonly name: string;
   readonly extension: string;
-  readonly singleFile: boolean;
-  /** Writes a new file, and gives the number of rows. */
-  write(path: string): Promise<number>;
-  /** For a format of lines: writes the rows that are to follow those of an existing file. */
-  readonly continueFile?: ((path: string, existing: string) => Promise<number>) | undefined;
+  readonly layout: FileLayout | BatchWriter;
+  /** The zone of the timestamps in folder names, if it is not the session's. */
+  readonly zone?: TimeZone | undefined;
+  /** Changes a file that has just been written. `place` is where it will be. */
+  readonly finish?: ((path: string, place: string) => Promise<void>) | undefined;
+  readonly continuation?: Continuation | undefined;
 }
 
-async function endsLine(path: string): Promise<boolean> {
-  const file = await open(path);
-  try {
-    const { size } = await file.stat();
-    return size === 0 || (await file.read(Buffer.alloc(1), 0, 1, size - 1)).buffer[0] === 10;
-  } finally {
-    await file.close();
-  }
-}
-
-async function appendToCopy(writer: PartWriter, existing: string, path: string): Promise<number> {
-  if (!writer.continueFile) {
-    throw new UnsupportedError(
-      `Appending to the single ${writer.extension} file ${existing}`,
-      'Write a folder of part files, or overwrite.',
-    );
-  }
-  const added = `${path}-added`;
-  const rowCount = await writer.continueFile(added, existing);
-  await copyFile(existing, path);
-  if (!(await endsLine(path))) {
-    await appendFile(path, '\n');
-  }
-  await pipeline(createReadStream(added), createWriteStream(path, { flags: 'a' }));
-  return rowCount;
-}
-
-export async function stagePart(
-  { path, mode, rows }: WriteRequest,
-  writer: PartWriter,
-): Promise<StagedWrite> {
-  if (path === undefined) {
-    throw invalidArgument('A path is needed');
-  }
-  const repeated = repeatedName(rows.schema.fieldNames());
+/** The columns that go into the files, which those of `partitionBy` do not. */
+export function storedSchema({ rows: { schema }, partitionBy }: WriteRequest): StructType {
+  const repeated = repeatedName(schema.fieldNames());
   if (repeated !== undefined) {
     throw new AnalysisError(
       'COLUMN_ALREADY_EXISTS',
@@ -78,18 +41,124 @@ export async function stagePart(
       { hint: 'Rename or drop one.' },
     );
   }
-  if (rows.schema.length === 0) {
+  if (schema.length === 0) {
     throw new AnalysisError(
       'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
       'There are no columns to write',
     );
   }
-  return stageFiles({ path, mode, singleFile: writer.singleFile }, (fresh, appendTo) => {
-    if (appendTo !== undefined) {
-      return appendToCopy(writer, appendTo, fresh);
-    }
-    // The time comes first, so that parts that were appended later are also read later.
-    const name = `part-00000-${Date.now().toString(16).padStart(12, '0')}-${randomUUID().slice(0, 8)}-c000${writer.extension}`;
-    return writer.write(writer.singleFile ? fresh : join(fresh, name));
+  const keys = partitionColumns(schema, partitionBy).map(({ position }) => position);
+  return new StructType(schema.fields.filter((_, position) => !keys.includes(position)));
+}
+
+async function writeWhole(
+  rows: Rows,
+  { layout, finish }: PartFormat,
+  path: string,
+  place: string,
+): Promise<number> {
+  const count = await (typeof layout === 'function'
+    ? layout(rows, path)
+    : rows.writeFile(path, layout));
+  await finish?.(path, place);
+  return count;
+}
+
+function stageOneFile(
+  path: string,
+  { mode, rows, partitionBy, scratch }: WriteRequest,
+  { maxRecordsPerFile = 0 }: FileOptions,
+  format: PartFormat,
+): Promise<StagedWrite> {
+  if (partitionBy.length > 0 || maxRecordsPerFile > 0) {
+    const splitting = partitionBy.length > 0 ? 'partitionBy' : 'maxRecordsPerFile';
+    throw new OptionError(
+      splitting,
+      `${splitting} makes several files, but ${path === STANDARD_STREAM ? 'standard output' : 'singleFile'} takes one`,
+      'Write a folder, or leave it out.',
+    );
+  }
+  if (path === STANDARD_STREAM) {
+    return stageOutput(scratch, (file) => writeWhole(rows, format, file, 'standard output'));
+  }
+  const target = { path, mode, singleFile: true };
+  if (mode === 'append' && format.continuation) {
+    return stageFiles(target, appending(format.continuation));
+  }
+  return stageFiles(target, {
+    write: (fresh, existing) => {
+      if (existing !== undefined) {
+        throw new UnsupportedError(
+          `Appending to the single ${format.extension} file ${existing}`,
+          'Only CSV, JSON and text in UTF-8 and without gzip can be extended. Write a folder of part files, or overwrite.',
+        );
+      }
+      return writeWhole(rows, format, fresh, path);
+    },
   });
+}
+
+function writeFolder(
+  fresh: string,
+  request: WriteRequest,
+  maxRows: number,
+  format: PartFormat,
+): Promise<number> {
+  const { path = '', rows, partitionBy, timeZone } = request;
+  const { extension, layout, finish, zone = timeZone } = format;
+  const columns = partitionColumns(rows.schema, partitionBy);
+  if (columns.length === 0 && maxRows <= 0) {
+    const [name] = partPaths([{ keys: [] }], columns, extension, zone);
+    return writeWhole(rows, format, join(fresh, name), join(path, name));
+  }
+  const schema = storedSchema(request);
+  const writePieces = async (pieces: readonly Piece[]): Promise<number> => {
+    const names = partPaths(pieces, columns, extension, zone);
+    await makeFolders(fresh, names);
+    let count = 0;
+    for (const [index, piece] of pieces.entries()) {
+      const file = join(fresh, names[index]);
+      count += await (typeof layout === 'function'
+        ? layout({ schema, batches: piece.batches() }, file)
+        : piece.writeFile(file));
+      await finish?.(file, join(path, names[index]));
+    }
+    return count;
+  };
+  const split = {
+    keys: columns.map(({ position }) => position),
+    maxRows: maxRows > 0 ? maxRows : Infinity,
+    layout: typeof layout === 'function' ? undefined : layout,
+  };
+  return rows.split(split, writePieces);
+}
+
+export async function stageParts(
+  request: WriteRequest,
+  options: FileOptions,
+  format: PartFormat,
+): Promise<StagedWrite> {
+  const { path, mode, partitionBy, defaults } = request;
+  if (path === undefined) {
+    throw invalidArgument('A path is needed');
+  }
+  storedSchema(request);
+  if (options.singleFile || path === STANDARD_STREAM) {
+    return stageOneFile(path, request, options, format);
+  }
+  const maxRows = options.maxRecordsPerFile ?? defaults.maxRecordsPerFile;
+  const isDynamic =
+    mode === 'overwrite' &&
+    partitionBy.length > 0 &&
+    (options.partitionOverwriteMode ?? defaults.partitionOverwriteMode) === 'dynamic';
+  return stageFiles(
+    {
+      path,
+      mode,
+      singleFile: false,
+      replacedDepth: isDynamic ? partitionBy.length : undefined,
+      requireFit: (folder) => requireSameLayout(folder, format.name, partitionBy),
+    },
+    { write: (fresh) => writeFolder(fresh, request, maxRows, format) },
+  );
 }

@@ -1,108 +1,154 @@
-/** Writes go to a hidden folder beside their target, and become visible by a rename. */
-import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, realpath, rm, rmdir, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { invalidArgument, messageOf, MillraceError } from '../../schema/errors.js';
+/** Writes go to a hidden folder beside their target, and become visible in one step. */
+import type { Stats } from 'node:fs';
+import { mkdir, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { messageOf, MillraceError } from '../../schema/errors.js';
 import { statIfThere } from '../../sources/files/listing.js';
-import { removeAtExit } from '../../stream/scratch.js';
 import { IGNORED } from '../sink.js';
 import type { StagedWrite } from '../sink.js';
-import { commit } from './commit.js';
-import { alreadyExists, requireReplaceable } from './target.js';
+import { commit, SUCCESS_MARK } from './commit.js';
+import { flushFile, flushFolders, flushTree } from './flush.js';
+import { clearLeftovers, StagingFolder } from './staging-folder.js';
+import { followLinks, requireWritable } from './target.js';
 import type { Target } from './target.js';
+import { asWriteError } from './write-error.js';
 
-/**
- * Writes the data at a new path: a file, or the part files in a folder that is there.
- * `appendTo` is the single file that the new one must start with. Gives the number of rows.
- */
-export type Fill = (path: string, appendTo: string | undefined) => Promise<number>;
+export interface Content {
+  /**
+   * Writes a file at a new path, or any files into a folder that is there. Gives the number of rows.
+   * @param existing The single file that is appended to, if it is there.
+   */
+  write(fresh: string, existing: string | undefined): Promise<number>;
+  /** For an append to a single file: makes it anew, because the existing one has changed meanwhile. */
+  redo?(fresh: string, existing: string | undefined): Promise<void>;
+}
 
-/** Without this, a power cut after the rename could leave files that are there but empty. */
-async function flush(path: string): Promise<void> {
-  const handle = await open(path);
+/** The folders that were made to hold a path, from the inside out. */
+function madeParents(path: string, firstMade: string | undefined): string[] {
+  const parent = dirname(path);
+  return firstMade && parent.startsWith(firstMade)
+    ? [parent, ...madeParents(parent, firstMade)]
+    : [];
+}
+
+function isUnchanged(before: Stats | undefined, now: Stats | undefined): boolean {
+  return before?.ino === now?.ino && before?.size === now?.size && before?.mtimeMs === now?.mtimeMs;
+}
+
+async function flushCommitted(path: string, folders: readonly string[]): Promise<void> {
   try {
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
-}
-
-function remove(path: string): Promise<void> {
-  return rm(path, { recursive: true, force: true }).catch(() => undefined);
-}
-
-/** Takes back the folders that were made for a path, as far as nothing has been put in them. */
-async function removeEmptyParents(path: string, firstMade: string | undefined): Promise<void> {
-  for (
-    let parent = dirname(path);
-    firstMade && parent.startsWith(firstMade);
-    parent = dirname(parent)
-  ) {
-    await rmdir(parent).catch(() => undefined);
-  }
-}
-
-function asWriteError(error: unknown, path: string): unknown {
-  const isSystemError =
-    error instanceof Error && 'syscall' in error && !(error instanceof MillraceError);
-  return isSystemError
-    ? new MillraceError('IO_ERROR', `${path} cannot be written: ${messageOf(error)}`, {
-        cause: error,
-      })
-    : error;
-}
-
-export async function stageFiles(given: Target, fill: Fill): Promise<StagedWrite> {
-  const existing = await statIfThere(given.path);
-  if (existing && given.mode === 'ignore') {
-    return IGNORED;
-  }
-  if (existing && given.mode === 'errorifexists') {
-    throw alreadyExists(given.path);
-  }
-  // A symbolic link stays, and what it points to is written.
-  const target = existing ? { ...given, path: await realpath(given.path) } : given;
-  const { path, mode, singleFile } = target;
-  if (existing && !existing.isFile() && !existing.isDirectory()) {
-    throw invalidArgument(`${path} is neither a file nor a folder`);
-  }
-  if (existing) {
-    await requireReplaceable(target, existing.isDirectory());
-  }
-  const staging = join(dirname(path), `.${basename(path).slice(0, 50)}.millrace-${randomUUID()}`);
-  const fresh = join(staging, 'new');
-  const keepAtExit = removeAtExit(staging);
-  let firstMade: string | undefined;
-  const discard = async (): Promise<void> => {
-    await remove(staging);
-    await removeEmptyParents(path, firstMade);
-    keepAtExit();
-  };
-  try {
-    firstMade = await mkdir(singleFile ? staging : fresh, { recursive: true });
-    const rowCount = await fill(
-      fresh,
-      existing && singleFile && mode === 'append' ? path : undefined,
-    );
-    if (!singleFile) {
-      await writeFile(join(fresh, '_SUCCESS'), '');
-    }
-    await Promise.all(
-      (singleFile ? [fresh] : (await readdir(fresh)).map((name) => join(fresh, name))).map(flush),
-    );
-    const commitAndClean = async (): Promise<void> => {
-      try {
-        commit(target, existing, fresh, `${staging}-old`);
-        await remove(`${staging}-old`);
-      } catch (error) {
-        throw asWriteError(error, path);
-      } finally {
-        await discard();
-      }
-    };
-    return { rowCount, commit: commitAndClean, abort: discard };
+    await flushFolders(folders);
   } catch (error) {
-    await discard();
-    throw asWriteError(error, path);
+    throw new MillraceError(
+      'IO_ERROR',
+      `${path} has been written, but may not outlast a power cut: ${messageOf(error)}`,
+      { hint: 'Check the disk. Appending again would add the rows twice.', cause: error },
+    );
+  }
+}
+
+class FileWrite implements StagedWrite {
+  rowCount: number | undefined;
+  private parents: string[] = [];
+  private staging: StagingFolder | undefined;
+
+  constructor(
+    private readonly target: Target,
+    private readonly before: Stats | undefined,
+    private readonly content: Content,
+  ) {}
+
+  async stage(): Promise<void> {
+    const { path, singleFile } = this.target;
+    this.parents = madeParents(path, await mkdir(dirname(path), { recursive: true }));
+    this.staging = new StagingFolder(path);
+    const { fresh } = this.staging;
+    if (singleFile) {
+      this.rowCount = await this.content.write(fresh, this.appendedTo(this.before));
+      return flushFile(fresh);
+    }
+    await mkdir(fresh, { mode: this.before?.isDirectory() ? this.before.mode | 0o700 : undefined });
+    this.rowCount = await this.content.write(fresh, undefined);
+    await writeFile(join(fresh, SUCCESS_MARK), '');
+    await flushTree(fresh);
+  }
+
+  async commit(): Promise<void> {
+    const staging = this.staging as StagingFolder;
+    try {
+      await staging.inTurn(() => this.commitInTurn(staging));
+    } catch (error) {
+      throw asWriteError(error, this.target.path);
+    } finally {
+      await this.abort();
+    }
+  }
+
+  async abort(): Promise<void> {
+    this.staging?.remove();
+    for (const parent of this.parents) {
+      await rmdir(parent).catch(() => undefined);
+    }
+  }
+
+  private appendedTo(existing: Stats | undefined): string | undefined {
+    return existing && this.target.mode === 'append' ? this.target.path : undefined;
+  }
+
+  private async commitInTurn(staging: StagingFolder): Promise<void> {
+    const { path, mode, singleFile } = this.target;
+    const now = await statIfThere(path);
+    if (now && mode === 'ignore') {
+      this.rowCount = undefined;
+      return;
+    }
+    if (now) {
+      await requireWritable(this.target, now);
+    }
+    if (singleFile && mode === 'append' && !isUnchanged(this.before, now)) {
+      await this.redo(staging.fresh, now);
+    }
+    const changed = await commit(this.target, now, staging);
+    await flushCommitted(path, [changed, ...this.parents.map((parent) => dirname(parent))]);
+  }
+
+  private async redo(fresh: string, now: Stats | undefined): Promise<void> {
+    const { path } = this.target;
+    await this.content.redo?.(fresh, this.appendedTo(now));
+    await flushFile(fresh);
+    if (!this.content.redo || !isUnchanged(now, await statIfThere(path))) {
+      throw new MillraceError(
+        'CONCURRENT_WRITE',
+        `${path} was changed while rows were being appended to it`,
+        { hint: 'Append again, or write a folder of part files.' },
+      );
+    }
+  }
+}
+
+/** Undoes what a killed write left at a path. Gives the path without links. */
+export async function recoverTarget(given: string): Promise<string> {
+  const path = await followLinks(given);
+  clearLeftovers(path);
+  return path;
+}
+
+export async function stageFiles(given: Target, content: Content): Promise<StagedWrite> {
+  let write: FileWrite | undefined;
+  try {
+    const target = { ...given, path: await recoverTarget(given.path) };
+    const existing = await statIfThere(target.path);
+    if (existing && target.mode === 'ignore') {
+      return IGNORED;
+    }
+    if (existing) {
+      await requireWritable(target, existing);
+    }
+    write = new FileWrite(target, existing, content);
+    await write.stage();
+    return write;
+  } catch (error) {
+    await write?.abort();
+    throw asWriteError(error, given.path);
   }
 }

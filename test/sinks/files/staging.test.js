@@ -1,6 +1,20 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { stageFiles } from '../../../src/sinks/files/staging.js';
 import { folder, sharedSession, valuesOf } from '../../support/session.js';
+import { linesAt } from '../../support/written.js';
 
 const spark = sharedSession();
 const frameOf = (...values) =>
@@ -55,18 +69,23 @@ describe.each([false, true])('with singleFile %s', (singleFile) => {
     expect(statSync(at('out')).mode & 0o777).toBe(0o700);
   });
 
-  test('of appends at the same time, none that succeeds is lost', async () => {
+  test('appends at the same time all survive', async () => {
+    const path = folder()('out');
+    const values = ['1', '2', '3'];
+    await Promise.all(
+      values.map((value) => frameOf(value).write.mode('append').csv(path, options)),
+    );
+    expect((await read(path)).sort()).toEqual(values);
+  });
+
+  test('of two writes that want a new path, one gets it', async () => {
     const path = folder()('out');
     const results = await Promise.allSettled(
-      ['1', '2', '3'].map(async (value) => {
-        await frameOf(value).write.mode('append').csv(path, options);
-        return value;
-      }),
+      ['1', '2'].map((value) => frameOf(value).write.csv(path, options)),
     );
-    expect((await read(path)).sort()).toEqual(results.flatMap(({ value }) => value ?? []));
-    expect(
-      results.filter(({ reason }) => reason && reason.errorClass !== 'CONCURRENT_WRITE'),
-    ).toEqual([]);
+    const winner = results.findIndex(({ status }) => status === 'fulfilled');
+    expect(results[1 - winner].reason.errorClass).toBe('PATH_ALREADY_EXISTS');
+    expect(await read(path)).toEqual([String(winner + 1)]);
   });
 });
 
@@ -96,4 +115,36 @@ test('overwrite spares the working directory, the home directory and what holds 
     frameOf('1').write.mode('overwrite').csv(at('home'), { singleFile: true }),
   ).rejects.toThrow('is a folder, but a single file');
   expect(everythingIn(at())).toEqual(before);
+});
+
+test('all that is staged shows in one commit, and a latecomer of another program is kept', async () => {
+  const at = folder({ 'out/part-0': 'a\n', 'out/_state/position': '1', 'out/_state/other': '' });
+  const write = async (fresh) => {
+    mkdirSync(join(fresh, '_state'));
+    writeFileSync(join(fresh, '_state', 'position'), '2');
+    writeFileSync(join(fresh, 'part-1'), 'b\n');
+    return 1;
+  };
+  const staged = await stageFiles(
+    { path: at('out'), mode: 'append', singleFile: false },
+    { write },
+  );
+  const [staging] = readdirSync(at());
+  let isDone = false;
+  const committing = staged.commit().finally(() => (isDone = true));
+  while (!isDone && !existsSync(at(staging, 'new', '_state', 'other'))) {
+    await nextTurn();
+  }
+  expect(readFileSync(at('out', '_state', 'position'), 'utf8')).toBe('1');
+  writeFileSync(at('out', 'part-2'), 'c\n');
+  await committing;
+  expect(linesAt(at('out'))).toEqual(['a', 'b', 'c']);
+  expect(readFileSync(at('out', '_state', 'position'), 'utf8')).toBe('2');
+});
+
+test("another machine's staging folder is left alone", async () => {
+  const foreign = '.out.millrace-00000000-11111111-22222222-999999999-33333333';
+  const at = folder({ [`${foreign}/new/part-0`]: '' });
+  await frameOf('1').write.csv(at('out'));
+  expect(readdirSync(at())).toEqual([foreign, 'out']);
 });

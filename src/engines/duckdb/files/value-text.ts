@@ -1,12 +1,22 @@
 /** Values as CSV and JSON hold them: in Spark's spelling, with no digit dropped. */
+import { patternFormatter } from '../../../schema/datetime-pattern/pattern.js';
 import { isFloating, isNumeric, isTimestamp } from '../../../schema/type-traits.js';
 import { StringType, TimestampNTZType } from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
 import { formatDateTime, pad } from '../../../schema/values/calendar.js';
 import type { Timestamp } from '../../../schema/values/datetime.js';
+import type { TimeStyle } from '../../engine.js';
 import { compileCast } from '../compile/casts.js';
 import { quoteText, structField } from '../compile/literals.js';
 import type { SqlBuilder } from '../compile/sql-builder.js';
+import { nativeFormat } from '../functions/datetime/native-patterns.js';
+
+type Patterns = TimeStyle['patterns'];
+
+interface JsonStyle {
+  readonly skipNulls: boolean;
+  readonly patterns: Patterns;
+}
 
 function offsetText(seconds: number): string {
   const size = Math.abs(seconds);
@@ -41,7 +51,30 @@ function timestampText(builder: SqlBuilder, sql: string, type: DataType): string
   );
 }
 
-export function fieldText(builder: SqlBuilder, sql: string, type: DataType): string {
+function patternText(builder: SqlBuilder, sql: string, type: DataType, pattern: string): string {
+  const { zone } = builder;
+  const formatter = patternFormatter(pattern);
+  const write = nativeFormat(formatter.elements);
+  // Where the clocks change, JavaScript is called for each value anyway.
+  const isNative = write && (type.kind !== 'timestamp' || zone.fixedOffset !== undefined);
+  return builder.withFallback(
+    isNative ? write(type.kind === 'timestamp' ? builder.toLocal(sql) : sql) : 'NULL',
+    (value: Timestamp) => formatter.format(value, zone),
+    [{ sql, type }],
+    StringType,
+  );
+}
+
+export function fieldText(
+  builder: SqlBuilder,
+  sql: string,
+  type: DataType,
+  patterns: Patterns,
+): string {
+  const pattern = patterns[type.kind];
+  if (pattern !== undefined) {
+    return patternText(builder, sql, type, pattern);
+  }
   if (type.kind === 'binary') {
     return `to_base64(${sql})`;
   }
@@ -54,11 +87,11 @@ export function fieldText(builder: SqlBuilder, sql: string, type: DataType): str
 export function jsonObject(
   builder: SqlBuilder,
   fields: readonly { name: string; sql: string; type: DataType }[],
-  skipNulls: boolean,
+  style: JsonStyle,
 ): string {
   const members = fields.map(({ name, sql, type }) => {
-    const value = jsonText(builder, sql, type, skipNulls);
-    return `${quoteText(`${JSON.stringify(name)}:`)} || ${skipNulls ? value : `coalesce(${value}, 'null')`}`;
+    const value = jsonText(builder, sql, type, style);
+    return `${quoteText(`${JSON.stringify(name)}:`)} || ${style.skipNulls ? value : `coalesce(${value}, 'null')`}`;
   });
   return `'{' || concat_ws(',', ${members.join(', ') || 'NULL'}) || '}'`;
 }
@@ -68,11 +101,11 @@ export function jsonText(
   builder: SqlBuilder,
   sql: string,
   type: DataType,
-  skipNulls: boolean,
+  style: JsonStyle,
 ): string {
   const quoted = (text: string): string => `CAST(to_json(${text}) AS VARCHAR)`;
   const orNull = (value: string, valueType: DataType): string =>
-    `coalesce(${jsonText(builder, value, valueType, skipNulls)}, 'null')`;
+    `coalesce(${jsonText(builder, value, valueType, style)}, 'null')`;
   const item = builder.variable();
   const joined = (list: string, text: string): string =>
     `array_to_string(list_transform(${list}, lambda ${item}: ${text}), ',')`;
@@ -80,7 +113,8 @@ export function jsonText(
     case 'array':
       return `('[' || ${joined(sql, orNull(item, type.elementType))} || ']')`;
     case 'map': {
-      const key = quoted(fieldText(builder, structField(item, 0), type.keyType));
+      // A pattern could give two keys the same text.
+      const key = quoted(fieldText(builder, structField(item, 0), type.keyType, {}));
       return `('{' || ${joined(`map_entries(${sql})`, `${key} || ':' || ${orNull(structField(item, 1), type.valueType)}`)} || '}')`;
     }
     case 'struct': {
@@ -89,10 +123,10 @@ export function jsonText(
         sql: structField(sql, index),
         type: dataType,
       }));
-      return `CASE WHEN ${sql} IS NOT NULL THEN ${jsonObject(builder, fields, skipNulls)} END`;
+      return `CASE WHEN ${sql} IS NOT NULL THEN ${jsonObject(builder, fields, style)} END`;
     }
     default: {
-      const text = fieldText(builder, sql, type);
+      const text = fieldText(builder, sql, type, style.patterns);
       if (isFloating(type)) {
         return `CASE WHEN isfinite(${sql}) THEN ${text} ELSE ${quoted(text)} END`;
       }

@@ -1,20 +1,23 @@
 /** COPY statements. */
 import type { Attribute } from '../../../plan/typed.js';
+import { csvRecord } from '../../../schema/csv/style.js';
 import { UnsupportedError } from '../../../schema/errors.js';
 import { containsType, isInterval } from '../../../schema/type-traits.js';
 import type { DataType } from '../../../schema/types.js';
-import type { FileLayout } from '../../engine.js';
+import type { FileLayout, LineLayout } from '../../engine.js';
 import { quoteText } from '../compile/literals.js';
-import type { RelationCompiler } from '../compile/relations.js';
-import type { SqlBuilder } from '../compile/sql-builder.js';
+import { SqlBuilder } from '../compile/sql-builder.js';
 import { arePlainNames, quoteName } from '../types.js';
-import { csvHeader, csvLine, suitsCsvWriter } from './csv-lines.js';
+import { csvLine, shownTextSql, suitsCsvWriter } from './csv-lines.js';
 import { fieldText, jsonObject } from './value-text.js';
 
-interface Copy {
+/** How a query's rows become a file. */
+export interface Copy {
   readonly options: Readonly<Record<string, string | boolean>>;
-  /** What is selected, given the SQL of the query's columns. */
-  readonly select: (values: string[]) => string[];
+  /** The names of the columns that are copied. */
+  readonly names: readonly string[];
+  /** Their SQL, given that of the query's columns. */
+  readonly select: (values: readonly string[]) => string[];
 }
 
 /** An instant is stored as one, so that other readers do not take it for a local time. */
@@ -34,71 +37,90 @@ function parquetValue(builder: SqlBuilder, sql: string, { label, type }: Attribu
     : sql;
 }
 
-function copyOf(builder: SqlBuilder, columns: readonly Attribute[], layout: FileLayout): Copy {
-  const labels = columns.map(({ label }) => label);
-  const named = (sql: string, index: number): string => `${sql} AS ${quoteName(labels[index])}`;
-  if (layout.format === 'parquet') {
-    if (!arePlainNames(labels)) {
-      throw new UnsupportedError(
-        'Writing a column whose name is empty or has control characters',
-        'Rename it with toDF or withColumnRenamed.',
-      );
-    }
-    return {
-      options: {
-        FORMAT: 'parquet',
-        COMPRESSION: layout.compression === 'none' ? 'uncompressed' : layout.compression,
-      },
-      select: (values) =>
-        values.map((sql, index) => parquetValue(builder, sql, columns[index])).map(named),
-    };
+const WHOLE_LINES = { HEADER: false, QUOTE: '', ESCAPE: '', DELIMITER: '\n' };
+
+function csvCopy(
+  builder: SqlBuilder,
+  columns: readonly Attribute[],
+  { style, times, header }: Extract<LineLayout, { format: 'csv' }>,
+): Copy {
+  const { sep, quote } = style;
+  const texts = (values: readonly string[]): string[] =>
+    columns.map(({ type }, index) => {
+      const text = fieldText(builder, values[index], type, times.patterns);
+      return ['string', 'binary'].includes(type.kind) ? shownTextSql(builder, text, style) : text;
+    });
+  const names = columns.map(({ label }) => label);
+  const HEADER = header !== undefined;
+  const isPlainHeader = !HEADER || header === csvRecord(names, style);
+  if (suitsCsvWriter(style) && arePlainNames(names) && isPlainHeader) {
+    const options = { HEADER, QUOTE: quote, ESCAPE: quote, DELIMITER: sep };
+    return { options, names, select: texts };
   }
-  const lines = {
-    FORMAT: 'csv',
-    COMPRESSION: layout.gzip ? 'gzip' : 'none',
-    HEADER: false,
-    QUOTE: '',
-    ESCAPE: '',
-    DELIMITER: '\n',
-  };
-  if (layout.format === 'text') {
-    return { options: lines, select: (values) => values };
-  }
-  if (layout.format === 'json') {
-    const fields = (values: string[]): Parameters<typeof jsonObject>[1] =>
-      columns.map(({ label, type }, index) => ({ name: label, sql: values[index], type }));
-    return {
-      options: lines,
-      select: (values) => [jsonObject(builder, fields(values), layout.ignoreNullFields)],
-    };
-  }
-  const { dialect } = layout;
-  const { header, quote, sep } = dialect;
-  const texts = (values: string[]): string[] =>
-    values.map((sql, index) => fieldText(builder, sql, columns[index].type));
-  if (suitsCsvWriter(dialect) && arePlainNames(labels)) {
-    return {
-      options: { ...lines, HEADER: header, QUOTE: quote, ESCAPE: quote, DELIMITER: sep },
-      select: (values) => texts(values).map(named),
-    };
+  if (header?.includes('\0')) {
+    throw new UnsupportedError('Writing a header that has a NUL character', 'Rename the column.');
   }
   return {
-    options: { ...lines, HEADER: header },
-    select: (values) => [
-      `${csvLine(builder, texts(values), dialect)} AS ${quoteName(csvHeader(labels, dialect))}`,
-    ],
+    options: { ...WHOLE_LINES, HEADER },
+    names: [header ?? 'line'],
+    select: (values) => [csvLine(builder, texts(values), style)],
   };
 }
 
-export function copyStatement(
-  compiler: RelationCompiler,
+function linesCopy(session: SqlBuilder, columns: readonly Attribute[], layout: LineLayout): Copy {
+  if (layout.format === 'text') {
+    return { options: WHOLE_LINES, names: ['line'], select: (values) => [...values] };
+  }
+  const { zone, patterns } = layout.times;
+  const builder = zone ? new SqlBuilder(session.run, zone) : session;
+  if (layout.format === 'csv') {
+    return csvCopy(builder, columns, layout);
+  }
+  const select = (values: readonly string[]): string[] => {
+    const fields = columns.map(({ label, type }, at) => ({ name: label, sql: values[at], type }));
+    return [jsonObject(builder, fields, { skipNulls: layout.ignoreNullFields, patterns })];
+  };
+  return { options: WHOLE_LINES, names: ['line'], select };
+}
+
+export function copyOf(
+  builder: SqlBuilder,
   columns: readonly Attribute[],
-  path: string,
   layout: FileLayout,
-): string {
-  const { options, select } = copyOf(compiler.builder, columns, layout);
+): Copy {
+  if (layout.format !== 'parquet') {
+    const copy = linesCopy(builder, columns, layout);
+    const COMPRESSION = layout.gzip ? 'gzip' : 'none';
+    return {
+      ...copy,
+      options: { FORMAT: 'csv', COMPRESSION, NEW_LINE: layout.lineSep, ...copy.options },
+    };
+  }
+  const names = columns.map(({ label }) => label);
+  if (!arePlainNames(names)) {
+    throw new UnsupportedError(
+      'Writing a column whose name is empty or has control characters',
+      'Rename it with toDF or withColumnRenamed.',
+    );
+  }
+  return {
+    options: {
+      FORMAT: 'parquet',
+      COMPRESSION: layout.compression === 'none' ? 'uncompressed' : layout.compression,
+    },
+    names,
+    select: (values) => values.map((sql, index) => parquetValue(builder, sql, columns[index])),
+  };
+}
+
+/** Gives the selected values the names that the file needs. */
+export function named({ names }: Copy, selected: readonly string[]): string[] {
+  return selected.map((sql, index) => `${sql} AS ${quoteName(names[index])}`);
+}
+
+export function copyStatement({ options }: Copy, query: string, path: string): string {
   const settings = Object.entries(options).map(
     ([name, value]) => `${name} ${typeof value === 'string' ? quoteText(value) : value}`,
   );
-  return `COPY (${compiler.statement(select)}) TO ${quoteText(path)} (${settings.join(', ')}, USE_TMP_FILE false)`;
+  return `COPY (${query}) TO (${quoteText(path)}) (${settings.join(', ')}, USE_TMP_FILE false)`;
 }

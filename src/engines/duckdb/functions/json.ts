@@ -72,7 +72,7 @@ const toJson: Rule = ({ operands, type, builder }) => {
   const [value] = operands;
   const options = operands[1].value as OptionMap;
   if (options.size === 0 && !containsType(value.type, differsInFiles)) {
-    return jsonText(builder, value.sql, value.type, true);
+    return jsonText(builder, value.sql, value.type, { skipNulls: true, patterns: {} });
   }
   const write = jsonTextWriter(value.type, options, builder.zone);
   return EVALUATE_ONCE + builder.javascript(write, operands, type);

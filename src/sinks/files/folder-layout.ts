@@ -1,0 +1,82 @@
+/** Keeps a write from adding files to a folder that no reader could then take as one table. */
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { AnalysisError } from '../../schema/errors.js';
+import { escapePathName } from './partitions.js';
+
+const FORMATS: Readonly<Record<string, string | undefined>> = {
+  csv: 'csv',
+  tsv: 'csv',
+  json: 'json',
+  jsonl: 'json',
+  ndjson: 'json',
+  txt: 'text',
+  parquet: 'parquet',
+  arrow: 'arrow',
+  orc: 'orc',
+  avro: 'avro',
+};
+
+function formatOf(name: string): string | undefined {
+  return FORMATS[
+    /\.(\w+?)(?:\.(?:gz|bz2|zst|lz4|snappy|deflate))?$/.exec(name.toLowerCase())?.[1] ?? ''
+  ];
+}
+
+interface DataFile {
+  readonly path: string;
+  readonly format: string | undefined;
+  /** The names before the `=` in the folders above it. */
+  readonly columns: readonly string[];
+}
+
+/** A table may have a million files, so of the folders for one column only the first with data is opened. */
+async function sampleOf(folder: string, columns: readonly string[]): Promise<DataFile[]> {
+  const files: DataFile[] = [];
+  const seen = new Set<string>();
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const [{ name }, path] = [entry, join(folder, entry.name)];
+    const column = /^([^.=][^=]*)=/.exec(name)?.[1];
+    if (entry.isDirectory() && column !== undefined && !seen.has(column)) {
+      const inside = await sampleOf(path, [...columns, column]);
+      inside.forEach((file) => files.push(file));
+      if (inside.length > 0) {
+        seen.add(column);
+      }
+    } else if (!entry.isDirectory() && !/^[._]/.test(name)) {
+      const format = formatOf(name);
+      if (format !== undefined || name.startsWith('part-')) {
+        files.push({ path, format, columns });
+      }
+    }
+  }
+  return files;
+}
+
+function describe(columns: readonly string[]): string {
+  return columns.length > 0 ? `partitioned by (${columns.join(', ')})` : 'not partitioned';
+}
+
+export async function requireSameLayout(
+  folder: string,
+  format: string,
+  partitionBy: readonly string[],
+): Promise<void> {
+  const columns = partitionBy.map(escapePathName);
+  for (const file of await sampleOf(folder, [])) {
+    if (file.columns.join('/') !== columns.join('/')) {
+      throw new AnalysisError(
+        'PARTITION_LAYOUT_MISMATCH',
+        `${folder} is ${describe(file.columns)}, but the new rows are ${describe(columns)}`,
+        { hint: 'Give the same partitionBy, or overwrite the whole folder.' },
+      );
+    }
+    if (file.format !== undefined && file.format !== format) {
+      throw new AnalysisError(
+        'FORMAT_MISMATCH',
+        `${folder} holds ${file.format}, such as ${file.path}, but the new rows are ${format}`,
+        { hint: 'Write the same format, or overwrite the whole folder.' },
+      );
+    }
+  }
+}
