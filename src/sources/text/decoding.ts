@@ -110,6 +110,10 @@ export async function* asUtf8(
 
 /** Shows how a line that is not UTF-8 reads in the code pages in which it is valid. */
 export function codePageHint(line: Buffer): string {
+  const unusual = line.toString().match(/[^\0-~]/g) ?? [];
+  if (unusual.filter((character) => character === REPLACEMENT).length * 3 < unusual.length) {
+    return 'Most of the line is UTF-8, so the file mixes encodings. Correct the odd character.';
+  }
   const readings = COMMON_CODE_PAGES.flatMap((encoding) => {
     const text = iconv().decode(line, encoding);
     const from = Math.max(0, text.search(/[^\0-~]/) - 10);
