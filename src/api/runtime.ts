@@ -10,6 +10,7 @@ import { schemaOf } from '../plan/relation.js';
 import type { Query } from '../plan/relation.js';
 import { decodeBatch } from '../schema/arrow/decode.js';
 import { invalidArgument, MillraceError } from '../schema/errors.js';
+import type { LedgerChange } from '../schema/ledger.js';
 import { parseOptions } from '../schema/options.js';
 import type { OptionValues } from '../schema/options.js';
 import type { Row } from '../schema/row.js';
@@ -41,6 +42,7 @@ export interface WriteOrder {
   readonly path: string | undefined;
   readonly mode: SaveMode;
   readonly partitionBy: readonly string[];
+  readonly ledger?: LedgerChange | undefined;
   readonly options: OptionValues;
 }
 
@@ -162,6 +164,7 @@ export class Runtime {
       path,
       mode,
       partitionBy,
+      ledger: order.ledger,
       rows: await this.prepare(plan),
       timeZone: this.settings.timeZone,
       defaults: this.settings.writeDefaults,

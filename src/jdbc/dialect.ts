@@ -37,6 +37,11 @@ export interface Writer {
   deleteRows(): Promise<void>;
   /** When it returns, the server has checked every constraint. */
   load(columns: readonly Column[], chunks: AsyncIterable<Cell[][]>): Promise<void>;
+  /** Whether the table is there, and the user may select from it. */
+  canRead(table: TableName): Promise<boolean>;
+  quoteText(text: string): string;
+  /** Runs a statement with a small result. */
+  ask(sql: string): Promise<{ rows: Record<string, string>[]; changed: number }>;
   commit(): Promise<void>;
   /** Undoes whatever is not committed. It never throws. */
   close(): Promise<void>;

@@ -1,12 +1,14 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import { AnalysisError, UnsupportedError } from '../schema/errors.js';
+import type { LedgerChange } from '../schema/ledger.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import { iterate } from '../stream/pace.js';
 import type { Dialect, Writer } from './dialect.js';
 import { loadDialect } from './dialects.js';
 import { located, ServerFault } from './fault.js';
+import { ensureLedgerTable, TableLedger } from './ledger.js';
 import { matchColumns, requireDistinctColumns } from './match-columns.js';
 import { placeOf } from './relation.js';
 import type { TableName } from './relation.js';
@@ -18,6 +20,7 @@ export interface TableWrite {
   readonly schema: StructType;
   readonly batches: Observable<RecordBatch>;
   readonly timeZone: TimeZone;
+  readonly ledger?: LedgerChange | undefined;
 }
 
 export interface StagedTable {
@@ -81,8 +84,10 @@ async function load(
   return rows.rowCount;
 }
 
-async function commit(writer: Writer, place: string): Promise<void> {
+/** @param finish Last, since the sinks of one run hold their transactions open side by side. */
+async function commit(writer: Writer, place: string, finish: () => Promise<void>): Promise<void> {
   try {
+    await finish();
     await writer.commit();
   } catch (error) {
     const isInDoubt = error instanceof ServerFault && error.kind === 'lost';
@@ -102,13 +107,20 @@ export async function stageTable(
   const place = placeOf(table, settings.address);
   requireDistinctColumns(write.schema.fieldNames(), place);
   const dialect = await loadDialect(settings.dialect);
+  if (write.ledger) {
+    await ensureLedgerTable(settings, table);
+  }
   const writer = await dialect.openWriter(settings, table).catch((error: unknown) => {
     throw located(error, place);
   });
   try {
+    const ledger = new TableLedger(dialect, writer, table);
+    const startsAnew = write.mode === 'overwrite' || (await writer.findColumns()) === undefined;
+    const finish = async (): Promise<void> =>
+      write.ledger ? ledger.change(write.ledger, place) : startsAnew ? ledger.clear() : undefined;
     const rowCount = await load(dialect, writer, write, place);
     if (rowCount !== undefined) {
-      return { rowCount, commit: () => commit(writer, place), abort: () => writer.close() };
+      return { rowCount, commit: () => commit(writer, place, finish), abort: () => writer.close() };
     }
   } catch (error) {
     await writer.close();

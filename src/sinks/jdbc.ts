@@ -13,11 +13,16 @@ const jdbcWriteOptions = connectionOptions.extend({
 export const jdbcSink: SinkFormat<typeof jdbcWriteOptions> = {
   options: jdbcWriteOptions,
 
-  async stage(options, { mode, rows, timeZone }) {
+  async stage(options, { mode, rows, timeZone, ledger }) {
     const settings = settingsOf(options);
     const table = parseTableName(options.dbtable);
     const { stageTable } = await import('../jdbc/write.js');
-    const write = { mode, schema: rows.schema, batches: rows.batches, timeZone };
+    const write = { mode, schema: rows.schema, batches: rows.batches, timeZone, ledger };
     return (await stageTable(settings, table, write)) ?? IGNORED;
+  },
+
+  async readLedger(options) {
+    const { readLedger } = await import('../jdbc/ledger.js');
+    return readLedger(settingsOf(options), parseTableName(options.dbtable));
   },
 };

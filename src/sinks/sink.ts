@@ -3,6 +3,7 @@ import type { Observable } from 'rxjs';
 import type { z } from 'zod';
 import type { FileLayout, PieceTaker, Split } from '../engines/engine.js';
 import { invalidArgument } from '../schema/errors.js';
+import type { LedgerChange, StoredLedger } from '../schema/ledger.js';
 import { suggest } from '../schema/suggest.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
@@ -50,6 +51,8 @@ export interface WriteRequest {
   readonly timeZone: TimeZone;
   readonly defaults: WriteDefaults;
   readonly scratch: Scratch;
+  /** It commits with the rows. */
+  readonly ledger?: LedgerChange | undefined;
 }
 
 /** Rows that are written but that no reader of the target can see yet. */
@@ -67,6 +70,8 @@ export interface SinkFormat<Options extends z.ZodObject = z.ZodObject> {
   readonly options: Options;
   /** If it fails, it has cleaned up after itself. */
   stage(options: z.output<Options>, request: WriteRequest): Promise<StagedWrite>;
+  /** For a target that is no folder. */
+  readLedger?(options: z.output<Options>): Promise<StoredLedger>;
 }
 
 export const IGNORED: StagedWrite = {

@@ -88,6 +88,27 @@ class MysqlWriter implements Writer {
     return insertRows(this.connection, quoteTable(this.staging ?? this.target), columns, chunks);
   }
 
+  async canRead(table: TableName): Promise<boolean> {
+    try {
+      await this.connection.run(`SELECT 1 FROM ${quoteTable(table)} LIMIT 0`);
+      return true;
+    } catch (error) {
+      if (error instanceof ServerFault && ['no_table', 'statement'].includes(error.kind)) {
+        return false;
+      }
+      throw error;
+    }
+  }
+
+  quoteText(text: string): string {
+    return this.connection.driver.escape(text);
+  }
+
+  async ask(sql: string): Promise<{ rows: Record<string, string>[]; changed: number }> {
+    const result = await this.connection.run(sql);
+    return { rows: Array.isArray(result) ? result : [], changed: result.affectedRows };
+  }
+
   async commit(): Promise<void> {
     await this.connection.run('COMMIT');
     if (this.staging) {

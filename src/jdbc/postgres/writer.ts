@@ -72,6 +72,23 @@ class PostgresWriter implements Writer {
     await this.connection.run('SET CONSTRAINTS ALL IMMEDIATE');
   }
 
+  async canRead(table: TableName): Promise<boolean> {
+    const [{ granted }] = await this.connection.rows<{ granted: boolean | null }>(
+      "SELECT has_table_privilege(to_regclass($1), 'SELECT') AS granted",
+      [quoteTable(table)],
+    );
+    return granted === true;
+  }
+
+  quoteText(text: string): string {
+    return this.connection.driver.escapeLiteral(text);
+  }
+
+  async ask(sql: string): Promise<{ rows: Record<string, string>[]; changed: number }> {
+    const { rows, rowCount } = await this.connection.run(sql);
+    return { rows: rows as Record<string, string>[], changed: rowCount ?? 0 };
+  }
+
   async commit(): Promise<void> {
     await this.connection.run('COMMIT');
   }

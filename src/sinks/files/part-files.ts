@@ -156,6 +156,7 @@ export async function stageParts(
       path,
       mode,
       singleFile: false,
+      ledger: request.ledger,
       replacedDepth: isDynamic ? partitionBy.length : undefined,
       requireFit: (folder) => requireSameLayout(folder, format.name, partitionBy),
     },

@@ -8,6 +8,7 @@ import { IGNORED } from '../sink.js';
 import type { StagedWrite } from '../sink.js';
 import { commit, SUCCESS_MARK } from './commit.js';
 import { flushFile, flushFolders, flushTree } from './flush.js';
+import { LEDGER_FILE, requireSameLedger } from './ledger.js';
 import { clearLeftovers, StagingFolder } from './staging-folder.js';
 import { followLinks, requireWritable } from './target.js';
 import type { Target } from './target.js';
@@ -70,6 +71,9 @@ class FileWrite implements StagedWrite {
     await mkdir(fresh, { mode: this.before?.isDirectory() ? this.before.mode | 0o700 : undefined });
     this.rowCount = await this.content.write(fresh, undefined);
     await writeFile(join(fresh, SUCCESS_MARK), '');
+    if (this.target.ledger) {
+      await writeFile(join(fresh, LEDGER_FILE), this.target.ledger.after);
+    }
     await flushTree(fresh);
   }
 
@@ -104,6 +108,9 @@ class FileWrite implements StagedWrite {
     }
     if (now) {
       await requireWritable(this.target, now);
+    }
+    if (this.target.ledger) {
+      await requireSameLedger(path, this.target.ledger);
     }
     if (singleFile && mode === 'append' && !isUnchanged(this.before, now)) {
       await this.redo(staging.fresh, now);

@@ -4,6 +4,7 @@ import { readlink, realpath, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { AnalysisError, invalidArgument } from '../../schema/errors.js';
+import type { LedgerChange } from '../../schema/ledger.js';
 import type { SaveMode } from '../sink.js';
 
 export interface Target {
@@ -13,6 +14,7 @@ export interface Target {
   readonly singleFile: boolean;
   /** For a dynamic overwrite: how many levels down the partitions are that it replaces. */
   readonly replacedDepth?: number | undefined;
+  readonly ledger?: LedgerChange | undefined;
   /** Throws unless the files of the folder at this path go together with the new ones. */
   readonly requireFit?: (path: string) => Promise<void>;
 }

@@ -1,0 +1,27 @@
+/** A folder's ledger is a file in it, whose name readers such as Spark pass over. */
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { ledgerConflict } from '../../schema/ledger.js';
+import type { LedgerChange, StoredLedger } from '../../schema/ledger.js';
+
+export const LEDGER_FILE = '_millrace_state.json';
+
+function unlessMissing(error: NodeJS.ErrnoException): undefined {
+  if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') {
+    throw error;
+  }
+  return undefined;
+}
+
+export async function readFolderLedger(path: string): Promise<StoredLedger> {
+  const names = await readdir(path).catch(unlessMissing);
+  const text = await readFile(join(path, LEDGER_FILE), 'utf8').catch(unlessMissing);
+  const hasData = names?.some((name) => !/^[._]/.test(name) || name.includes('='));
+  return { text, target: !names ? 'missing' : hasData ? 'filled' : 'empty' };
+}
+
+export async function requireSameLedger(path: string, { before }: LedgerChange): Promise<void> {
+  if ((await readFolderLedger(path)).text !== before) {
+    throw ledgerConflict(path);
+  }
+}
