@@ -2,9 +2,9 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { Query } from '../plan/relation.js';
-import type { CsvScan } from '../plan/scan.js';
+import type { CsvScan, ParquetLayout } from '../plan/scan.js';
 import type { CsvStyle } from '../schema/csv/style.js';
-import type { DataType, StructType } from '../schema/types.js';
+import type { DataType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import type { Value } from '../schema/values/value.js';
 
@@ -59,6 +59,11 @@ export interface Job extends Query {
   readonly timeZone: TimeZone;
 }
 
+export interface ParquetFooter {
+  readonly layout: ParquetLayout;
+  readonly rowCount: number;
+}
+
 export interface Engine {
   /** Each subscription runs the query. Unsubscribing cancels it. */
   batches(job: Job): Observable<RecordBatch>;
@@ -71,8 +76,8 @@ export interface Engine {
   /** Frees the rows that a cache node keeps under this key. */
   uncache(key: object): Promise<void>;
 
-  /** The schema that Parquet files have in common. It is an error if they differ. */
-  parquetSchema(files: readonly string[]): Promise<StructType>;
+  /** By path. */
+  parquetFooters(paths: readonly string[]): Promise<Map<string, ParquetFooter>>;
   /** For each column of the scans, which hold strings, the narrowest type that holds all its values. */
   inferCsvTypes(scans: readonly CsvScan[]): Promise<DataType[]>;
 

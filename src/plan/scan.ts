@@ -4,6 +4,7 @@ import type { Observable } from 'rxjs';
 import type { CsvDialect } from '../schema/csv-options.js';
 import type { OptionValues } from '../schema/options.js';
 import type { StructType } from '../schema/types.js';
+import type { Decimal } from '../schema/values/decimal.js';
 import type { Value } from '../schema/values/value.js';
 
 /** Rows that JavaScript hands to the engine. */
@@ -25,8 +26,8 @@ interface Files {
   readonly schema: StructType;
   /** Absolute paths, taken literally. */
   readonly files: readonly string[];
-  /** What messages call the files. The engine sets it. */
-  readonly place?: string;
+  /** What messages call each of the files. The engine sets it. */
+  readonly names?: readonly string[];
   /** Set only if the files state it, and are worth reading in part. */
   readonly rowCount?: number | undefined;
   /** Set if the types are the user's word, so that every value is checked, whether it is used or not. */
@@ -62,10 +63,32 @@ export interface JsonScan extends Files {
   readonly byPosition: boolean;
 }
 
+/** The ways to store a date or a time that take more than a cast to read. */
+export type TimeStorage = 'zoned' | 'zonedNanos' | 'localNanos' | 'int96Nanos' | 'legacyCalendar';
+
+export interface ParquetLayout {
+  /** The same for files that store the same columns in the same way. */
+  readonly signature: string;
+  readonly stored: StructType;
+  /** The columns that Spark has no type for, and what each is. */
+  readonly unreadable: ReadonlyMap<string, string>;
+  /** By the positions that lead to a value: `2.0` is the first field or the element of column 2. */
+  readonly times: Readonly<Partial<Record<string, TimeStorage>>>;
+}
+
+/** A comparison that every row must pass which matters to a query. A time counts in microseconds. */
+export interface Limit {
+  readonly column: string;
+  readonly operator: '<' | '<=' | '>' | '>=';
+  readonly value: Decimal;
+}
+
 export interface ParquetScan extends Files {
   readonly format: 'parquet';
-  /** What the files hold. Columns are taken from it by name. */
-  readonly stored: StructType;
+  /** What the files hold. Columns are taken from it by name, and one that it lacks is NULL. */
+  readonly layout: ParquetLayout;
+  /** The engine sets them. */
+  readonly limits?: readonly Limit[];
 }
 
 /** Files that the engine reads by itself. */

@@ -88,3 +88,9 @@ export function repeatedName(names: readonly string[]): string | undefined {
   const seen = new Set<string>();
   return names.find((name) => seen.size === seen.add(name.toLowerCase()).size);
 }
+
+/** Where a struct has the field of this name, ignoring case, or -1. */
+export function positionOf(type: StructType, name: string): number {
+  const lowered = name.toLowerCase();
+  return type.fields.findIndex((field) => field.name.toLowerCase() === lowered);
+}

@@ -1,105 +1,114 @@
-import { open } from 'node:fs/promises';
-import type { FileHandle } from 'node:fs/promises';
-import { RecordBatchReader } from 'apache-arrow';
-import type { RecordBatch, Schema } from 'apache-arrow';
+import type { RecordBatch } from 'apache-arrow';
+import type { Observable } from 'rxjs';
 import { z } from 'zod';
-import type { Scan } from '../plan/scan.js';
-import { fromArrowSchema } from '../schema/arrow/arrow-types.js';
+import { holdsEveryValue } from '../plan/casts/rules.js';
+import { fromArrowSchema, UnknownArrowType } from '../schema/arrow/arrow-types.js';
 import { conformBatch } from '../schema/arrow/conform.js';
-import { DataError, messageOf } from '../schema/errors.js';
-import { asNullable } from '../schema/type-traits.js';
-import type { StructType } from '../schema/types.js';
+import { makeBatch } from '../schema/arrow/encode.js';
+import { UnsupportedError } from '../schema/errors.js';
+import { asNullable, isNested, positionOf, repeatedName } from '../schema/type-traits.js';
+import { NullType, StructField, StructType } from '../schema/types.js';
+import type { TimeZone } from '../schema/values/time-zone.js';
 import { paced } from '../stream/pace.js';
-import { listFiles, noSchemaError } from './files/listing.js';
-import type { ReadRequest, SourceFormat } from './source.js';
+import { arrangedBatch, nullColumn } from './files/arrow-columns.js';
+import { arrowSchemaOf, contentOf } from './files/arrow-file.js';
+import { fileSource } from './files/file-source.js';
+import type { InputFile } from './files/listing.js';
+import { commonSchema, mergeSchemaOption } from './files/stored-schemas.js';
+import type { StoredSchema } from './files/stored-schemas.js';
 
-const options = z.object({});
+const options = z.object({ mergeSchema: mergeSchemaOption });
 
-/** A stream that is cut between two batches would look whole, but for the mark at its end. */
-async function requireEnd(file: FileHandle): Promise<void> {
-  const { size } = await file.stat();
-  const { buffer } = await file.read(Buffer.alloc(8), 0, 8, Math.max(0, size - 8));
-  if (size < 8 || !/(?:ARROW1|\xff{4}\0{4})$/.test(buffer.toString('latin1'))) {
-    throw new Error('the mark at its end is missing');
-  }
-}
+/** A file may be one huge batch, and some columns are converted through JavaScript values. */
+const ROWS_AT_ONCE = 65_536;
 
-/** The file's schema, and then its batches. */
-async function* contentOf(path: string): AsyncGenerator<Schema | RecordBatch> {
-  const file = await open(path);
-  try {
-    await requireEnd(file);
-    const reader = await (await RecordBatchReader.from(file)).open();
-    yield (reader.schema as Schema | undefined) ?? Promise.reject(new Error('it has no schema'));
-    yield* reader;
-  } catch (cause) {
-    throw new DataError(
-      'FAILED_READ_FILE',
-      `${path} cannot be read as Arrow IPC: ${messageOf(cause)}`,
-      { hint: 'Check that it is a whole Arrow file, written without compression.', cause },
-    );
-  } finally {
-    await file.close();
-  }
-}
-
-async function storedSchema(path: string): Promise<StructType> {
-  const content = contentOf(path);
-  const schema = (await content.next()).value as Schema;
-  await content.return(undefined);
-  return asNullable(fromArrowSchema(schema));
-}
-
-function requireSameColumns(first: [string, StructType], other: [string, StructType]): void {
-  const [expected, found] = [first, other].map(([, { fields }]) =>
-    fields
-      .map(({ name, dataType }) => `${name} ${dataType.simpleString()}`)
-      .sort()
-      .join(', '),
-  );
-  if (found !== expected) {
-    throw new DataError(
-      'CANNOT_MERGE_SCHEMAS',
-      `${first[0]} has (${expected}), but ${other[0]} has (${found})`,
-      {
-        hint: 'Declare a schema with the columns that you want.',
-      },
+async function storedSchema(file: InputFile): Promise<StoredSchema> {
+  const given = await arrowSchemaOf(file);
+  const repeated = repeatedName(given.names as string[]);
+  if (repeated !== undefined) {
+    throw new UnsupportedError(
+      `${file.name}: the column "${repeated}", whose name is another's but for its case,`,
+      'Rename it where the file is written.',
     );
   }
-}
-
-async function resolve({ paths, schema: declared, timeZone }: ReadRequest): Promise<[Scan]> {
-  const files = (await listFiles(paths)).map(({ path }) => path);
-  if (!declared && files.length === 0) {
-    throw noSchemaError(paths);
-  }
-  const schema = declared ?? (await storedSchema(files[0]));
-  const batches = paced(async function* () {
-    for (const path of files) {
-      let count = 0;
-      for await (const batch of contentOf(path)) {
-        if ('numRows' in batch) {
-          yield conformBatch(
-            batch,
-            schema,
-            timeZone,
-            (index) => `${path}, row ${count + index + 1}`,
-          );
-          count += batch.numRows;
-        } else if (!declared) {
-          requireSameColumns([files[0], schema], [path, fromArrowSchema(batch)]);
-        }
+  const unreadable = new Map<string, string>();
+  const fields = given.fields.map(({ name }, at) => {
+    try {
+      return fromArrowSchema(given.selectAt([at])).fields[0];
+    } catch (error) {
+      if (!(error instanceof UnknownArrowType)) {
+        throw error;
       }
+      unreadable.set(name, `the Arrow type ${error.typeName}`);
+      return new StructField(name, NullType);
     }
   });
-  return [{ kind: 'batches', schema, batches }];
+  return { stored: asNullable(new StructType(fields)), unreadable };
+}
+
+/** @param positions The columns to convert. The others come out as placeholders. */
+async function* batchesOf(
+  file: InputFile,
+  schema: StructType,
+  positions: readonly number[],
+  zone: TimeZone,
+): AsyncGenerator<RecordBatch> {
+  const wanted = new StructType(positions.map((position) => schema.fields[position]));
+  let count = 0;
+  for await (const batch of contentOf(file)) {
+    for (let start = 0; 'numRows' in batch && start < batch.numRows; start += ROWS_AT_ONCE) {
+      const length = Math.min(ROWS_AT_ONCE, batch.numRows - start);
+      const piece = arrangedBatch(batch, wanted).slice(start, start + length);
+      const placeOf = (index: number): string => `${file.name}, row ${count + index + 1}`;
+      const converted = conformBatch(piece, wanted, zone, placeOf).data.children;
+      const columns = schema.fields.map(() => nullColumn(length));
+      positions.forEach((position, at) => (columns[position] = converted[at]));
+      yield makeBatch(schema, columns, length);
+      count += length;
+    }
+  }
 }
 
 /** Arrow IPC, as a file or as a stream. */
-export const arrowSource: SourceFormat<typeof options> = {
+export const arrowSource = fileSource({
+  name: 'arrow',
   options,
-  open: (_, request) => ({
-    description: `arrow ${request.paths.join(', ')}`,
-    resolve: () => resolve(request),
-  }),
-};
+  inspect: async ({ mergeSchema }, request) => {
+    const { schema, requireFit } = await commonSchema({
+      ...request,
+      mergeSchema,
+      // Each value is checked against its declared type.
+      takes: (found, wanted) => !isNested(found) && !isNested(wanted),
+      schemasOf: async (files) => {
+        const schemas: StoredSchema[] = [];
+        for (const file of files) {
+          schemas.push(await storedSchema(file));
+        }
+        return schemas;
+      },
+    });
+    return {
+      schema,
+      open: async (file) => {
+        const found = await storedSchema(file);
+        requireFit(file, found);
+        const mayMisfit = ({ name, dataType, nullable }: StructField): boolean => {
+          const at = positionOf(found.stored, name);
+          return (
+            !nullable || (at >= 0 && !holdsEveryValue(found.stored.fields[at].dataType, dataType))
+          );
+        };
+        const all = [...schema.fields.keys()];
+        const read = (positions: readonly number[]): Observable<RecordBatch> =>
+          paced(() => batchesOf(file, schema, positions, request.timeZone));
+        return {
+          kind: 'batches',
+          schema,
+          batches: read(all),
+          batchesFor: (used) =>
+            read(all.filter((at) => used.has(at) || mayMisfit(schema.fields[at]))),
+        };
+      },
+    };
+  },
+});

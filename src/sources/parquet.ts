@@ -1,67 +1,80 @@
 import { z } from 'zod';
-import { holdsEveryValue } from '../plan/casts/rules.js';
-import { DataError } from '../schema/errors.js';
-import { suggest } from '../schema/suggest.js';
-import type { StructType } from '../schema/types.js';
+import type { Engine, ParquetFooter } from '../engines/engine.js';
+import { DataError, MillraceError } from '../schema/errors.js';
 import { fileSource } from './files/file-source.js';
-import { noSchemaError } from './files/listing.js';
+import type { InputFile } from './files/listing.js';
+import { commonSchema, mergeSchemaOption } from './files/stored-schemas.js';
 
-const options = z.object({});
+const options = z.object({ mergeSchema: mergeSchemaOption });
 
-function requireFit(declared: StructType, stored: StructType, path: string): void {
-  for (const { name, dataType } of declared.fields) {
-    const found = stored.fields.find((field) => field.name.toLowerCase() === name.toLowerCase());
-    if (!found) {
-      throw new DataError('SCHEMA_MISMATCH', `${path} has no column "${name}"`, {
-        hint: suggest(name, stored.fieldNames(), 'columns'),
-      });
+class Footers {
+  private readonly known = new Map<string, ParquetFooter>();
+
+  constructor(private readonly engine: () => Promise<Engine>) {}
+
+  async of(files: readonly InputFile[]): Promise<ParquetFooter[]> {
+    await this.read(files.filter(({ path }) => !this.known.has(path)));
+    return files.map(({ path }) => this.known.get(path) as ParquetFooter);
+  }
+
+  private async read(files: readonly InputFile[]): Promise<void> {
+    if (files.length === 0) {
+      return;
     }
-    if (!holdsEveryValue(found.dataType, dataType)) {
-      throw new DataError(
-        'SCHEMA_MISMATCH',
-        `${path}: column "${name}" is ${found.dataType.simpleString()}, which ${dataType.simpleString()} cannot hold`,
-        {
-          hint: 'Read it as it is stored, and cast it.',
-        },
-      );
+    const engine = await this.engine();
+    try {
+      const footers = await engine.parquetFooters(files.map(({ path }) => path));
+      footers.forEach((footer, path) => this.known.set(path, footer));
+    } catch (cause) {
+      const faults = ['INVALID_VALUE', 'IO_ERROR', 'ENGINE_ERROR'];
+      if (!(cause instanceof MillraceError && faults.includes(cause.errorClass))) {
+        throw cause;
+      }
+      if (files.length === 1) {
+        const [{ path, name }] = files;
+        throw new DataError(
+          'FAILED_READ_FILE',
+          `${name} cannot be read as Parquet: ${cause.reason.replaceAll(path, name)}`,
+          {
+            hint: 'Check that it is a Parquet file, and that it was written or copied to its end.',
+            cause,
+          },
+        );
+      }
+      // The engine does not always say which file it is.
+      await this.read(files.slice(0, files.length >> 1));
+      await this.read(files.slice(files.length >> 1));
     }
   }
-}
-
-/** The engine's own message names the file. */
-function explainDamage(error: unknown): never {
-  throw error instanceof DataError && error.errorClass === 'INVALID_VALUE'
-    ? new DataError('FAILED_READ_FILE', error.reason, {
-        hint: 'Check that it is a Parquet file, and that it was written or copied to its end.',
-        cause: error,
-      })
-    : error;
 }
 
 export const parquetSource = fileSource({
   name: 'parquet',
   options,
-  inspect: async (_, { files, paths, schema: declared, engine }) => {
-    if (files.length === 0 && !declared) {
-      throw noSchemaError(paths);
-    }
-    const stored =
-      files.length === 0
-        ? (declared as StructType)
-        : await (await engine()).parquetSchema(files.map(({ path }) => path)).catch(explainDamage);
-    const schema = declared ?? stored;
-    requireFit(schema, stored, files[0]?.name);
+  inspect: async ({ mergeSchema }, request) => {
+    const footers = new Footers(request.engine);
+    const { schema, requireFit } = await commonSchema({
+      ...request,
+      mergeSchema,
+      schemasOf: async (files) => (await footers.of(files)).map(({ layout }) => layout),
+    });
     return {
       schema,
-      open: ({ path }) =>
-        Promise.resolve({
+      expect: async (files) => void (await footers.of(files)),
+      open: async (file) => {
+        const [{ layout, rowCount }] = await footers.of([file]);
+        requireFit(file, layout);
+        const files = [file.path];
+        return {
           kind: 'files',
           format: 'parquet',
-          files: [path],
+          files,
           schema,
-          stored,
+          layout,
+          rowCount,
           declared: false,
-        }),
+        };
+      },
     };
   },
 });

@@ -24,7 +24,9 @@ test('refuses a later file of another type, which would be rounded', async () =>
     1: bytesOf({ a: arrow.makeVector(Float32Array.of(1)) }),
     2: bytesOf({ a: arrow.makeVector(Float64Array.of(0.1)) }),
   });
-  await expect(spark.read.arrow(at()).collect()).rejects.toThrow(`${at('2')} has (a double)`);
+  await expect(spark.read.arrow(at()).collect()).rejects.toThrow(
+    `${at('2')}: column "a" is double, but float in ${at('1')}`,
+  );
   expect(await valuesOf(spark.read.schema('a double').arrow(at()))).toEqual([[1], [0.1]]);
 });
 

@@ -6,7 +6,7 @@ import { schemaOf } from '../../plan/relation.js';
 import type { RelationOf } from '../../plan/relation.js';
 import type { CsvScan, Scan } from '../../plan/scan.js';
 import { decodeColumn } from '../../schema/arrow/decode.js';
-import { DataError } from '../../schema/errors.js';
+import { DataError, MillraceError } from '../../schema/errors.js';
 import { StringType } from '../../schema/types.js';
 import type { DataType, StructType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
@@ -17,6 +17,7 @@ import type {
   EngineSettings,
   FileLayout,
   Job,
+  ParquetFooter,
   Piece,
   PieceTaker,
   Split,
@@ -27,8 +28,10 @@ import { RelationCompiler } from './compile/relations.js';
 import { SqlBuilder } from './compile/sql-builder.js';
 import { Database } from './database.js';
 import { inferCsvTypes } from './files/inference.js';
-import { openFileSets } from './files/opening.js';
-import { parquetSchema } from './files/parquet-schema.js';
+import { openFileSets, prepareParquet } from './files/opening.js';
+import { locateDamage } from './files/parquet-damage.js';
+import { parquetFooters } from './files/parquet-footers.js';
+import { NanosecondChecks } from './files/parquet-nanos.js';
 import { rangeSql, rangesOf, sortByKeys, tableItems } from './files/pieces.js';
 import type { RowRange } from './files/pieces.js';
 import { copyOf, copyStatement, named } from './files/writing.js';
@@ -59,10 +62,16 @@ async function located(error: unknown, scans: readonly Scan[]): Promise<unknown>
 export class DuckDbEngine implements Engine {
   private readonly caches = new Map<object, Promise<string>>();
 
-  private constructor(private readonly database: Database) {}
+  private constructor(
+    private readonly database: Database,
+    private readonly nanoseconds: NanosecondChecks,
+  ) {}
 
   static async open(settings: EngineSettings): Promise<Engine> {
-    return new DuckDbEngine(await Database.open(settings));
+    return new DuckDbEngine(
+      await Database.open(settings),
+      new NanosecondChecks(`${settings.spillDirectory}-copies`),
+    );
   }
 
   batches(job: Job): Observable<RecordBatch> {
@@ -81,7 +90,7 @@ export class DuckDbEngine implements Engine {
               `SELECT max(digest) FROM (${compiler.statement((columns) => [`hash(NULL, ${columns.join(', ')}) AS digest`])})`,
           );
         }
-        return located(error, scans);
+        return this.located(error, scans);
       },
     );
   }
@@ -161,8 +170,8 @@ export class DuckDbEngine implements Engine {
     }
   }
 
-  parquetSchema(files: readonly string[]): Promise<StructType> {
-    return this.database.withRun((run) => parquetSchema(run, files));
+  parquetFooters(paths: readonly string[]): Promise<Map<string, ParquetFooter>> {
+    return this.database.withRun((run) => parquetFooters(run, paths));
   }
 
   async inferCsvTypes(scans: readonly CsvScan[]): Promise<DataType[]> {
@@ -207,8 +216,15 @@ export class DuckDbEngine implements Engine {
         run.execute(statement(await this.prepare(run, job, scans))),
       );
     } catch (error) {
-      throw await located(error, scans);
+      throw await this.located(error, scans);
     }
+  }
+
+  private async located(error: unknown, scans: readonly Scan[]): Promise<unknown> {
+    if (error instanceof MillraceError && error.errorClass === 'ENGINE_ERROR') {
+      await this.database.withRun((run) => locateDamage(run, scans));
+    }
+    return located(error, scans);
   }
 
   /**
@@ -222,6 +238,7 @@ export class DuckDbEngine implements Engine {
       compiler.tables.set(relation, await this.cached(relation, job.timeZone));
     }
     await openFileSets(compiler);
+    await prepareParquet(compiler, this.nanoseconds);
     const { leaves } = compiler;
     for (const relation of relations.filter((node) => node.kind === 'observe')) {
       const count = leaves.statedRowCount(relation);

@@ -76,6 +76,18 @@ export function toArrowSchema(schema: StructType): arrow.Schema {
   return new arrow.Schema(schema.fields.map(toArrowField));
 }
 
+export class UnknownArrowType extends UnsupportedError {
+  constructor(
+    readonly typeName: string,
+    column: string,
+  ) {
+    super(
+      `The Arrow type ${typeName} of column "${column}"`,
+      'Convert the column to another type, or leave it out.',
+    );
+  }
+}
+
 const SIGNED_TYPES: Record<number, DataType> = {
   8: types.ByteType,
   16: types.ShortType,
@@ -100,11 +112,13 @@ function fromArrowType(type: arrow.DataType, column: string): DataType {
       return (type as arrow.Float).precision === arrow.Precision.DOUBLE
         ? types.DoubleType
         : types.FloatType;
-    case arrow.Type.Decimal:
-      return new types.DecimalType(
-        (type as arrow.Decimal).precision,
-        (type as arrow.Decimal).scale,
-      );
+    case arrow.Type.Decimal: {
+      const { precision, scale } = type as arrow.Decimal;
+      if (precision > types.MAX_PRECISION || scale < 0 || scale > precision) {
+        throw new UnknownArrowType(`Decimal(${precision},${scale})`, column);
+      }
+      return new types.DecimalType(precision, scale);
+    }
     case arrow.Type.Utf8:
     case arrow.Type.LargeUtf8:
     case arrow.Type.Utf8View:
@@ -136,15 +150,13 @@ function fromArrowType(type: arrow.DataType, column: string): DataType {
       if (arrow.DataType.isInterval(type) && type.unit === arrow.IntervalUnit.YEAR_MONTH) {
         return new types.YearMonthIntervalType();
       }
-      throw new UnsupportedError(
-        `The Arrow type ${arrow.Type[type.typeId]} of column "${column}"`,
-        'Convert the column to another type, or leave it out.',
-      );
+      throw new UnknownArrowType(arrow.Type[type.typeId], column);
   }
 }
 
 function fromArrowField(field: arrow.Field): StructField {
-  const type = fromArrowType(field.type as arrow.DataType, field.name);
+  const isUuid = field.metadata.get('ARROW:extension:name') === 'arrow.uuid';
+  const type = isUuid ? types.StringType : fromArrowType(field.type as arrow.DataType, field.name);
   return new StructField(field.name, type, field.nullable);
 }
 

@@ -29,7 +29,18 @@ function notUtf8(): never {
   );
 }
 
+function uuidReader(data: arrow.Data): Reader {
+  const read = genericReader(data);
+  return (index) =>
+    asBuffer(read(index) as Uint8Array)
+      .toString('hex')
+      .replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
 function textReader(data: arrow.Data): Reader {
+  if (data.typeId === arrow.Type.FixedSizeBinary) {
+    return uuidReader(data);
+  }
   if (data.typeId === arrow.Type.Utf8View) {
     const read = genericReader(data.clone(new arrow.BinaryView()));
     return (index) =>

@@ -2,7 +2,8 @@
 import { about, conditionsOf } from '../../../plan/conditions.js';
 import type { Conditions } from '../../../plan/conditions.js';
 import type { RelationOf } from '../../../plan/relation.js';
-import { attributesOf } from '../../../plan/typed.js';
+import type { ParquetScan, Scan } from '../../../plan/scan.js';
+import { attributesOf, labelsOf } from '../../../plan/typed.js';
 import type { Typed } from '../../../plan/typed.js';
 import { fromDDL } from '../../../schema/ddl.js';
 import { MillraceError } from '../../../schema/errors.js';
@@ -12,6 +13,8 @@ import { pathColumns } from '../compile/leaves.js';
 import type { PathColumn } from '../compile/leaves.js';
 import type { RelationCompiler } from '../compile/relations.js';
 import { valueOfFile } from './file-values.js';
+import { limitsOf } from './parquet-limits.js';
+import type { NanosecondChecks } from './parquet-nanos.js';
 import { partsOf } from './parts.js';
 
 /** The engine itself is asked, so that a condition means for a file just what it means for a row. */
@@ -75,5 +78,42 @@ export async function openFileSets(compiler: RelationCompiler): Promise<void> {
     });
     const needsIndex = pathColumns(relation).some(({ attribute }) => ids.has(attribute.id));
     compiler.leaves.parts.set(relation, partsOf(opened, needsIndex));
+  }
+}
+
+/** Tells the scans of Parquet what they may skip, and checks what DuckDB would cut. */
+export async function prepareParquet(
+  { builder, demands, expressions, leaves, root }: RelationCompiler,
+  checks: NanosecondChecks,
+): Promise<void> {
+  const isParquet = (scan: Scan): scan is ParquetScan =>
+    scan.kind === 'files' && scan.format === 'parquet';
+  const relations = demands
+    .relations()
+    .filter((node) => node.kind === 'files')
+    .filter((node) => leaves.scansOf(node).some(isParquet));
+  if (relations.length === 0) {
+    return;
+  }
+  const conditions = conditionsOf(
+    bottomUp(root.relation).reverse(),
+    (node) => node.kind === 'observe' && leaves.statedRowCount(node) === undefined,
+  );
+  for (const relation of relations) {
+    const used = relation.columns.filter(
+      ({ id }, at) => demands.of(relation).ids.has(id) && 'position' in relation.set.origins[at],
+    );
+    for (const scan of leaves.scansOf(relation).filter(isParquet)) {
+      await checks.check(builder.run, scan, labelsOf(used));
+    }
+    const limits = await limitsOf(expressions, conditions.get(relation) ?? [], used);
+    const parts = leaves.parts.get(relation) ?? [];
+    leaves.parts.set(
+      relation,
+      parts.map(({ scan, files }) => ({
+        scan: isParquet(scan) ? { ...scan, limits } : scan,
+        files,
+      })),
+    );
   }
 }

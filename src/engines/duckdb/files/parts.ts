@@ -53,11 +53,11 @@ function joinedBatches(scans: readonly BatchScan[]): BatchScan {
   };
 }
 
-function joinedFiles(scans: readonly FileScan[], firstName: string): FileScan {
+function joinedFiles(scans: readonly FileScan[], names: readonly string[]): FileScan {
   return {
     ...scans[0],
     files: scans.flatMap((scan) => scan.files),
-    place: scans.length > 1 ? `${firstName} or a file after it` : firstName,
+    names,
     rowCount: scans.every(({ rowCount }) => rowCount !== undefined)
       ? scans.reduce((sum, { rowCount = 0 }) => sum + rowCount, 0)
       : undefined,
@@ -84,7 +84,7 @@ function mannerReader(needsIndex: boolean): (file: OpenedFile) => string {
     if (scan.kind === 'batches') {
       return scan.kind;
     }
-    const { fields } = 'stored' in scan ? scan.stored : scan.schema;
+    const { fields } = scan.format === 'parquet' ? scan.layout.stored : scan.schema;
     if (needsIndex && fields.some(({ name }) => name.toLowerCase() === FILE_INDEX)) {
       return String(index);
     }
@@ -115,7 +115,10 @@ export function partsOf(files: readonly OpenedFile[], needsIndex: boolean): Part
       scan:
         scans[0].kind === 'batches'
           ? joinedBatches(scans as BatchScan[])
-          : joinedFiles(scans as FileScan[], group[0].name),
+          : joinedFiles(
+              scans as FileScan[],
+              group.map(({ name }) => name),
+            ),
       files: group.map(({ index }) => index),
     };
   });

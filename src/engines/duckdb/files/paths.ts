@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import type { FileScan } from '../../../plan/scan.js';
 import { UnsupportedError } from '../../../schema/errors.js';
 import { quoteText } from '../compile/literals.js';
 
@@ -15,4 +16,9 @@ export function fileList(files: readonly string[]): string {
     );
   }
   return `[${files.map((file) => quoteText(file.replace(/[[*?]/g, '[$&]'))).join(', ')}]`;
+}
+
+/** For a fault that is in one of the scan's files. */
+export function placeOf({ files, names = files }: FileScan): string {
+  return names.length > 1 ? `${names[0]} or a file after it` : names[0];
 }

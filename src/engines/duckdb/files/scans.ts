@@ -2,10 +2,8 @@
  * Scans of CSV, JSON and Parquet files. DuckDB's typed text readers round and truncate, so fields
  * are read as text and converted under a check.
  */
-import type { CsvScan, FileScan, JsonScan, ParquetScan } from '../../../plan/scan.js';
-import { DataError } from '../../../schema/errors.js';
+import type { CsvScan, FileScan, JsonScan } from '../../../plan/scan.js';
 import { Misfit } from '../../../schema/misfit.js';
-import { containsType } from '../../../schema/type-traits.js';
 import {
   ArrayType,
   BooleanType,
@@ -21,17 +19,17 @@ import { plainTextAs } from '../compile/casts.js';
 import { quoteText } from '../compile/literals.js';
 import type { SqlBuilder } from '../compile/sql-builder.js';
 import { quoteName, sqlType } from '../types.js';
-import { fileList } from './paths.js';
+import { scanParquet } from './parquet-scan.js';
+import { fileList, placeOf } from './paths.js';
 
-interface Scanned {
+
+export interface Scanned {
   /** A call of one of DuckDB's readers, not a subquery: the query may select its `file_index`. */
   readonly from: string;
   /** The SQL of each column of the schema. */
   readonly values: readonly string[];
-}
-
-function placeOf({ place, files }: Pick<FileScan, 'place' | 'files'>): string {
-  return place ?? files[0];
+  /** What rows must pass. */
+  readonly where?: readonly string[];
 }
 
 function fromText(builder: SqlBuilder, sql: string, type: DataType, column: string): string {
@@ -128,47 +126,17 @@ function scanJson(builder: SqlBuilder, scan: JsonScan): Scanned {
   return { from: `read_json(${fileList(files)}, ${options.join(', ')})`, values };
 }
 
-export function parquetSource(files: readonly string[]): string {
-  // Statistics leave NaN out, so without can_have_nan a filter would skip rows that hold it.
-  return `read_parquet(${fileList(files)}, hive_partitioning = false, can_have_nan = true)`;
-}
-
-function scanParquet(builder: SqlBuilder, { files, schema, stored }: ParquetScan): Scanned {
-  const storedNames = stored.fieldNames().map((name) => name.toLowerCase());
-  const values = schema.fields.map(({ name, dataType }) => {
-    const sql = `field${storedNames.indexOf(name.toLowerCase())}`;
-    if (!containsType(dataType, ({ kind }) => kind === 'timestamp_ntz')) {
-      return `CAST(${sql} AS ${sqlType(dataType)})`;
-    }
-    const tooFine = (): never => {
-      throw new DataError(
-        'VALUE_DOES_NOT_FIT',
-        `${placeOf({ files })}: column "${name}" has times finer than the microseconds that a timestamp holds`,
-        { hint: 'Round it to microseconds where the file is written, or leave it out.' },
-      );
-    };
-    return builder.mapLeaves(sql, dataType, dataType, (part, _, type) => {
-      const cast = `CAST(${part} AS ${sqlType(type)})`;
-      const hasNanos = `typeof(${part}) = 'TIMESTAMP_NS' AND epoch_ns(${part}) % 1000 <> 0`;
-      return type.kind === 'timestamp_ntz'
-        ? `CASE WHEN ${hasNanos} THEN ${builder.javascript(tooFine, [], type, { volatile: true })} ELSE ${cast} END`
-        : cast;
-    });
-  });
-  return {
-    from: `${parquetSource(files)} AS file(${storedNames.map((_, position) => `field${position}`).join(', ')})`,
-    values,
-  };
-}
-
 /** @param used The positions of the columns that the query uses. The others of a text file are checked too. */
 export function scanFiles(builder: SqlBuilder, scan: FileScan, used: ReadonlySet<number>): Scanned {
-  const { from, values } =
-    scan.format === 'csv'
-      ? scanCsv(builder, scan)
-      : scan.format === 'json'
-        ? scanJson(builder, scan)
-        : scanParquet(builder, scan);
+  const {
+    from,
+    values,
+    where = [],
+  } = scan.format === 'csv'
+    ? scanCsv(builder, scan)
+    : scan.format === 'json'
+      ? scanJson(builder, scan)
+      : scanParquet(builder, scan);
   const checks = scan.schema.fields.flatMap(({ name, dataType, nullable }, position) => {
     if (!nullable) {
       const missing = (): never => {
@@ -181,5 +149,6 @@ export function scanFiles(builder: SqlBuilder, scan: FileScan, used: ReadonlySet
     const unchecked = scan.declared && !used.has(position) && dataType.kind !== 'string';
     return unchecked ? [`CASE WHEN ${values[position]} IS NULL THEN true ELSE true END`] : [];
   });
-  return { from: checks.length > 0 ? `${from} WHERE ${checks.join(' AND ')}` : from, values };
+  const conditions = [...where, ...checks].join(' AND ');
+  return { from: conditions ? `${from} WHERE ${conditions}` : from, values };
 }

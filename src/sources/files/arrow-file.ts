@@ -1,0 +1,92 @@
+/** The schema and the batches of an Arrow IPC file or stream, as its writer left them. */
+import { open, readFile } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { compressionRegistry, CompressionType, RecordBatchReader } from 'apache-arrow';
+import type { RecordBatch, Schema } from 'apache-arrow';
+import type * as Zstd from 'fzstd';
+import type * as Lz4 from 'lz4-napi';
+import { DataError, messageOf } from '../../schema/errors.js';
+import { asBuffer } from '../../schema/values/text.js';
+import type { InputFile } from './listing.js';
+
+/** Up to this size, one read of the whole is faster than the many small ones of Arrow's reader. */
+const SMALL_FILE_BYTES = 256 * 1024;
+const END_BYTES = 8;
+
+const require = createRequire(import.meta.url);
+
+/** Arrow lays typed arrays over the bytes, which must start at a multiple of eight for that. */
+function aligned(bytes: Uint8Array): Uint8Array {
+  return bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+}
+
+/** Arrow calls a codec without waiting, so its library is required on first use, not imported. */
+const DECODERS = new Map<CompressionType, (bytes: Uint8Array) => Uint8Array>([
+  [
+    CompressionType.LZ4_FRAME,
+    (bytes) => (require('lz4-napi') as typeof Lz4).decompressFrameSync(asBuffer(bytes)),
+  ],
+  [CompressionType.ZSTD, (bytes) => (require('fzstd') as typeof Zstd).decompress(bytes)],
+]);
+
+function registerCodecs(): void {
+  for (const [type, decode] of DECODERS) {
+    const registered = compressionRegistry.get(type);
+    if (!registered?.decode) {
+      compressionRegistry.set(type, { ...registered, decode: (bytes) => aligned(decode(bytes)) });
+    }
+  }
+}
+
+/** A stream that is cut between two batches would look whole, but for the mark at its end. */
+function requireEnd(bytes: Buffer): void {
+  const end = bytes.subarray(-END_BYTES).toString('latin1');
+  if (end.endsWith('FEA1')) {
+    throw new Error('it is Feather of version 1');
+  }
+  if (end.length < END_BYTES || !/(?:ARROW1|\xff{4}\0{4})$/.test(end)) {
+    throw new Error('the mark at its end is missing');
+  }
+}
+
+async function endOf(file: FileHandle): Promise<Buffer> {
+  const start = Math.max(0, (await file.stat()).size - END_BYTES);
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(END_BYTES), 0, END_BYTES, start);
+  return buffer.subarray(0, bytesRead);
+}
+
+/** The file's schema, and then its batches. */
+export async function* contentOf({
+  path,
+  name,
+  size,
+}: InputFile): AsyncGenerator<Schema | RecordBatch> {
+  registerCodecs();
+  let file: FileHandle | undefined;
+  try {
+    file = size > SMALL_FILE_BYTES ? await open(path) : undefined;
+    const bytes = await (file ? endOf(file) : readFile(path));
+    requireEnd(bytes);
+    const reader = file
+      ? await (await RecordBatchReader.from(file)).open()
+      : RecordBatchReader.from(bytes).open();
+    yield (reader.schema as Schema | undefined) ?? Promise.reject(new Error('it has no schema'));
+    yield* reader;
+  } catch (cause) {
+    throw new DataError(
+      'FAILED_READ_FILE',
+      `${name} cannot be read as Arrow IPC: ${messageOf(cause)}`,
+      { hint: 'Check that it is a whole Arrow file or stream, or Feather of version 2.', cause },
+    );
+  } finally {
+    await file?.close();
+  }
+}
+
+export async function arrowSchemaOf(file: InputFile): Promise<Schema> {
+  const content = contentOf(file);
+  const schema = (await content.next()).value as Schema;
+  await content.return(undefined);
+  return schema;
+}
