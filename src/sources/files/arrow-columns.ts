@@ -13,7 +13,7 @@ function withChildren(data: arrow.Data, type: arrow.DataType, children: arrow.Da
 
 /** Fields are found by name, and one that is missing is NULL. */
 function arrangedStruct(data: arrow.Data, type: StructType, byName = true): arrow.Data {
-  const given = (data.type as arrow.Struct).children as arrow.Field[];
+  const given = (data.type as arrow.Struct).children;
   const names = given.map(({ name }) => name.toLowerCase());
   const positions = type.fields.map(({ name }, at) =>
     byName ? names.indexOf(name.toLowerCase()) : at,
@@ -48,7 +48,7 @@ function arranged(data: arrow.Data, type: DataType): arrow.Data {
     type.kind === 'map'
       ? arrangedStruct(data.children[0], entryType(type), false)
       : arranged(data.children[0], type.elementType);
-  const field = (data.type.children[0] as arrow.Field).clone({ type: child.type });
+  const field = (data.type.children[0]).clone({ type: child.type });
   const rebuilt = arrow.DataType.isFixedSizeList(stored)
     ? new arrow.FixedSizeList(stored.listSize, field)
     : isMap

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { functions as F } from 'millrace';
 import { describe, expect, test } from 'vitest';
 import { folder, notes, sharedSession, valuesOf } from '../../support/session.js';
@@ -125,7 +125,37 @@ test('opens a file when a query first needs it, and again only if that failed', 
   expect(await lines(frame)).toEqual(['mended']);
 });
 
+test('opens every file where bad rows are counted, but none for a schema', async () => {
+  notes();
+  const at = folder({ 't/k=1/f.csv': '1\n', 't/k=2/f.csv': 'x\n' });
+  const frame = spark.read.schema('a int').csv(at('t'), { rejects: at('bad.jsonl') });
+  await frame.schema();
+  expect(existsSync(at('bad.jsonl'))).toBe(false);
+  expect(await lines(frame.filter('k = 1'))).toEqual(['1 1']);
+  expect(JSON.parse(readFileSync(at('bad.jsonl'), 'utf8')).file).toBe(at('t/k=2/f.csv'));
+});
+
+test('joins many files that differ from one to the next', async () => {
+  const contents = ['a,b\n1,2\n', 'b,a\n2,1\n', 'a,b\r\n1,2\n'];
+  const at = folder(
+    Object.fromEntries(Array.from({ length: 600 }, (_, k) => [`k=${k}/F.CSV`, contents[k % 3]])),
+  );
+  const frame = spark.read.schema('a int, b int').csv(at(), { header: true });
+  const own = frame.filter("input_file_name() LIKE concat('%/k=', k + a - 1, '/F.CSV')");
+  expect(await lines(own.selectExpr('sum(b)', 'count(DISTINCT k)'))).toEqual(['1200 600']);
+});
+
 describe("each row's file", () => {
+  test.each([
+    ['csv', 'a\n1\n', Buffer.from('\ufeffa\n2\n', 'utf16le'), { header: true }],
+    ['json', '{"a":1}\n', '\ufeff{"a":2}\r', {}],
+  ])('is right for %s that the engine reads, and that it cannot', async (format, plain, odd, options) => {
+    notes();
+    const at = folder({ 'k=1/p': plain, 'k=2/p': plain, 'k=3/odd': odd, 'k=4/odd': odd });
+    const frame = spark.read.format(format).load(at(), options);
+    expect(await lines(frame.select('*', '_metadata.file_name'))).toEqual(['1 1 p', '1 2 p', '2 3 odd', '2 4 odd']);
+  });
+
   test('is known through views, filters and caches', async () => {
     const at = folder({ 'a [é].txt': '1\n2', 'b.txt': '3' });
     const frame = spark.read.text(at(), { fileNameColumn: 'from' }).filter('value > 1').cache();
