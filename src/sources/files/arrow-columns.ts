@@ -48,7 +48,7 @@ function arranged(data: arrow.Data, type: DataType): arrow.Data {
     type.kind === 'map'
       ? arrangedStruct(data.children[0], entryType(type), false)
       : arranged(data.children[0], type.elementType);
-  const field = (data.type.children[0]).clone({ type: child.type });
+  const field = data.type.children[0].clone({ type: child.type });
   const rebuilt = arrow.DataType.isFixedSizeList(stored)
     ? new arrow.FixedSizeList(stored.listSize, field)
     : isMap

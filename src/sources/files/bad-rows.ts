@@ -92,6 +92,7 @@ interface Tally {
 export class BadRows {
   private readonly tallies = new Map<InputFile, Tally>();
   private badCount = 0;
+  private isForQuery = false;
 
   private constructor(
     private readonly options: Partial<BadRowOptions>,
@@ -142,6 +143,12 @@ export class BadRows {
     };
   }
 
+  /** Until a query needs the rows, the limit waits, since passing it writes the rejects. */
+  startQuery(): void {
+    this.isForQuery = true;
+    this.requireFewEnough();
+  }
+
   /** Writes the rejects and reports the counts, once every file has been opened. */
   finish(): void {
     if (!this.goesOn) {
@@ -169,7 +176,12 @@ export class BadRows {
     tally.first ??= message;
     tally.badCount++;
     tally.rejects?.add({ file: name, ...reject });
-    if (++this.badCount > (this.options.maxRejects?.count ?? Infinity)) {
+    this.badCount++;
+    this.requireFewEnough();
+  }
+
+  private requireFewEnough(): void {
+    if (this.isForQuery && this.badCount > (this.options.maxRejects?.count ?? Infinity)) {
       throw this.tooMany(
         `At least ${this.badCount} ${this.badCount === 1 ? 'row is' : 'rows are'} bad`,
       );

@@ -52,6 +52,7 @@ function opener(inspected: Inspected, { files, badRows, schema }: FileRequest): 
   const isEmpty = (index: number): boolean => schema !== undefined && files[index].size === 0;
   let isFinished = false;
   return async (indexes, signal) => {
+    badRows.startQuery();
     const wanted = indexes.filter((index) => !isEmpty(index)).map((index) => files[index]);
     await inspected.expect?.(wanted.filter((file) => !opened.has(file)));
     const found: (Scan | undefined)[] = [];

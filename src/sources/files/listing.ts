@@ -9,7 +9,6 @@ import {
   MillraceError,
   UnsupportedError,
 } from '../../schema/errors.js';
-import { Scratch } from '../../stream/scratch.js';
 import { GLOB_CHARACTERS, isHidden, matchesIn } from './patterns.js';
 import { copyPipe, copyStandardInput, STANDARD_INPUT } from './piped.js';
 import type { Reading } from './piped.js';
@@ -160,10 +159,7 @@ export function requireNoFolders(files: readonly ListedFile[], otherWay?: string
 }
 
 /** The same, for a read that has no use for folders in folders. */
-export async function listFiles(
-  paths: readonly string[],
-  reading: Reading = { scratch: new Scratch() },
-): Promise<ListedFile[]> {
+export async function listFiles(paths: readonly string[], reading: Reading): Promise<ListedFile[]> {
   const files = await listTree(paths, reading);
   requireNoFolders(files);
   return files;

@@ -135,6 +135,16 @@ test('opens every file where bad rows are counted, but none for a schema', async
   expect(JSON.parse(readFileSync(at('bad.jsonl'), 'utf8')).file).toBe(at('t/k=2/f.csv'));
 });
 
+test('writes no rejects while it infers a schema, however many there are', async () => {
+  const at = folder({ 'f.csv': 'a,b\n1,2\n1\n1\n' });
+  const options = { header: true, inferSchema: true, rejects: at('bad.jsonl'), maxRejects: 1 };
+  const frame = spark.read.csv(at('f.csv'), options);
+  expect(await typesOf(frame)).toBe('struct<a:int,b:int>');
+  expect(existsSync(at('bad.jsonl'))).toBe(false);
+  await expect(frame.count()).rejects.toThrow('maxRejects is 1');
+  expect(existsSync(at('bad.jsonl'))).toBe(true);
+});
+
 test('joins many files that differ from one to the next', async () => {
   const contents = ['a,b\n1,2\n', 'b,a\n2,1\n', 'a,b\r\n1,2\n'];
   const at = folder(
@@ -149,12 +159,20 @@ describe("each row's file", () => {
   test.each([
     ['csv', 'a\n1\n', Buffer.from('\ufeffa\n2\n', 'utf16le'), { header: true }],
     ['json', '{"a":1}\n', '\ufeff{"a":2}\r', {}],
-  ])('is right for %s that the engine reads, and that it cannot', async (format, plain, odd, options) => {
-    notes();
-    const at = folder({ 'k=1/p': plain, 'k=2/p': plain, 'k=3/odd': odd, 'k=4/odd': odd });
-    const frame = spark.read.format(format).load(at(), options);
-    expect(await lines(frame.select('*', '_metadata.file_name'))).toEqual(['1 1 p', '1 2 p', '2 3 odd', '2 4 odd']);
-  });
+  ])(
+    'is right for %s that the engine reads, and that it cannot',
+    async (format, plain, odd, options) => {
+      notes();
+      const at = folder({ 'k=1/p': plain, 'k=2/p': plain, 'k=3/odd': odd, 'k=4/odd': odd });
+      const frame = spark.read.format(format).load(at(), options);
+      expect(await lines(frame.select('*', '_metadata.file_name'))).toEqual([
+        '1 1 p',
+        '1 2 p',
+        '2 3 odd',
+        '2 4 odd',
+      ]);
+    },
+  );
 
   test('is known through views, filters and caches', async () => {
     const at = folder({ 'a [é].txt': '1\n2', 'b.txt': '3' });

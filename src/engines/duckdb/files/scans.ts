@@ -22,7 +22,6 @@ import { quoteName, sqlType } from '../types.js';
 import { scanParquet } from './parquet-scan.js';
 import { fileList, placeOf } from './paths.js';
 
-
 export interface Scanned {
   /** A call of one of DuckDB's readers, not a subquery: the query may select its `file_index`. */
   readonly from: string;
