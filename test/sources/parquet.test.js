@@ -58,6 +58,10 @@ test('keeps the digits of an unsigned long', async () => {
   expect(String(await valuesOf(read('unsigned')))).toBe('18446744073709551615');
 });
 
+test('reads an enum as text', async () => {
+  expect(await valuesOf(read('enum'))).toEqual([['RED']]);
+});
+
 test('finds a NaN that the statistics leave out', async () => {
   expect(await valuesOf(read('not-a-number').filter('a > 5'))).toEqual([[NaN]]);
 });
