@@ -63,6 +63,11 @@ export class DataFrameReader extends OptionBuilder {
     return this.format('arrow').load(...given);
   }
 
+  /** One sheet of each Excel workbook. It has a header and its types are inferred, by default. */
+  xlsx(...given: PathsAndOptions): DataFrame {
+    return this.format('xlsx').load(...given);
+  }
+
   /** A table of MySQL or PostgreSQL. */
   jdbc(url: string, table: string, properties?: Options): DataFrame {
     return this.format('jdbc').options(properties).options({ url, dbtable: table }).load();

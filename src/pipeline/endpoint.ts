@@ -17,6 +17,7 @@ const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
   [/\.txt(?:\.gz)?$/i, 'text'],
   [/\.parquet$/i, 'parquet'],
   [/\.(?:arrows?|feather)$/i, 'arrow'],
+  [/\.xls[xm]?$/i, 'xlsx'],
 ];
 
 /** In lower case. Like every path, they are relative to the pipeline's file. */
@@ -77,7 +78,7 @@ function formatOf(
   const format = optionNamed(entries, 'url')
     ? 'jdbc'
     : FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path ?? ''))?.[1];
-  if (format !== undefined) {
+  if (format !== undefined && Object.hasOwn(role.formats, format)) {
     return format;
   }
   const names = Object.keys(role.formats);
@@ -87,7 +88,9 @@ function formatOf(
     ? new Mistake(name.position, `${owner} needs a path or a url`)
     : new Mistake(
         entryNamed(entries, 'path')?.value.position,
-        `${owner} has a path whose extension names no format`,
+        format === undefined
+          ? `${owner} has a path whose extension names no format`
+          : `${owner} is ${format}, which can only be read`,
         `Add format: with one of ${names.filter((each) => each !== 'jdbc').join(', ')}.`,
       );
 }

@@ -7,6 +7,7 @@ import { jsonSource } from './json.js';
 import { parquetSource } from './parquet.js';
 import type { SourceFormat } from './source.js';
 import { textSource } from './text.js';
+import { xlsxSource } from './xlsx.js';
 
 export const SOURCE_FORMATS: Readonly<Record<string, SourceFormat>> = {
   csv: csvSource,
@@ -14,6 +15,7 @@ export const SOURCE_FORMATS: Readonly<Record<string, SourceFormat>> = {
   text: textSource,
   parquet: parquetSource,
   arrow: arrowSource,
+  xlsx: xlsxSource,
   jdbc: jdbcSource,
 };
 

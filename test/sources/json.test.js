@@ -141,6 +141,7 @@ describe('types', () => {
     ['{"a":-0}', 'string', '-0'],
     ['{"a":{"b" : 1e2}}', 'string', '{"b" : 1e2}'],
     ['{"a":0.12345678901234567891}', 'decimal(21,20)', '0.12345678901234567891'],
+    ['{"a":7.0}', 'int', '7'],
     ['{"a":1700000000}', 'timestamp', '2023-11-14 22:13:20'],
     ['{"a":"2024-01-02 10:00:00"}', 'timestamp', '2024-01-02 01:00:00', { timeZone: 'Asia/Tokyo' }],
     ['{"a":"2.1.2024"}', 'date', '2024-01-02', { dateFormat: 'd.M.yyyy' }],
@@ -173,6 +174,9 @@ describe('bad rows', () => {
     ['{"a":1}\nnull\n', 'in.json:2: the record is not a JSON object, but "null"'],
     ['[{"a":1},\n2]', 'in.json:2: the record is not a JSON object, but "2"'],
     ['{"a":1}\n{"a":2', 'in.json:2: the record is not valid JSON'],
+    ['// a\n{"a":1}', 'set allowComments'],
+    ['```json\n[\n{"a":1}\n]\n```', 'Markdown fence'],
+    ['{"a":1,}', 'Remove the comma'],
     ['{"a":1}\n{a:2}', 'set allowUnquotedFieldNames'],
     ['[\r\n{"a":1},\r\n{\r\n"a":1\r\n"b":2}]', 'in.json:3: the record is not valid JSON: it breaks in line 5'],
     ['{"a":1}\n{"a":"\\ud800"}', 'in.json:2: column "a" is'],
@@ -237,6 +241,18 @@ describe('bad rows', () => {
     await expect(read(content, 'a int', { rejects, maxRejects: 1 }).count()).rejects.toThrow(
       'maxRejects is 1',
     );
+  });
+
+  test('goes on after a broken line among very long ones', async () => {
+    notes();
+    const long = `{"a":"${'x'.repeat(40_000)}"}\n`.repeat(3);
+    expect(
+      await read(`${long}{"a":"\n${long}`, 'a string', { mode: 'DROPMALFORMED' }).count(),
+    ).toBe(6);
+  });
+
+  test('names the option for a date that is spelled otherwise', async () => {
+    await expect(read('{"a":"31.01.2024"}', 'a date').count()).rejects.toThrow('Set dateFormat');
   });
 
   test('drops the bad records of an array, and lines that are not JSON', async () => {

@@ -10,10 +10,11 @@ const REMAINDERS = Int32Array.from({ length: 256 }, (_, byte) => {
   return remainder;
 });
 
-export function crc32(bytes: Uint8Array): number {
-  let state = -1;
-  for (const byte of bytes) {
-    state = (state >>> 8) ^ REMAINDERS[(state ^ byte) & 0xff];
+/** @param earlier The checksum of the bytes before these. */
+export function crc32(bytes: Uint8Array, earlier = 0): number {
+  let state = ~earlier;
+  for (let at = 0; at < bytes.length; at++) {
+    state = (state >>> 8) ^ REMAINDERS[(state ^ bytes[at]) & 0xff];
   }
   return ~state >>> 0;
 }

@@ -3,6 +3,7 @@ import { Misfit } from '../../schema/misfit.js';
 import { isNested } from '../../schema/type-traits.js';
 import type { ArrayType, DataType, MapType, StructType } from '../../schema/types.js';
 import { equalityKey } from '../../schema/values/comparison.js';
+import { patternHint } from '../spelling/hints.js';
 import { standInFinder } from './keys.js';
 import type { Leaves } from './leaves.js';
 import { isObject, textOfJson } from './parse.js';
@@ -33,7 +34,8 @@ function refuse(findings: Findings, misfit: () => Misfit): undefined {
 }
 
 function wrongType(json: Json, type: DataType, findings: Findings): undefined {
-  return refuse(findings, () => Misfit.of(textOfJson(json), type));
+  const text = textOfJson(json);
+  return refuse(findings, () => Misfit.of(text, type, patternHint(text, type)));
 }
 
 function standsTwice(): Misfit {

@@ -34,19 +34,32 @@ const LENIENCIES = [
   'allowUnquotedControlChars',
 ] as const;
 
-export function malformed(raw: string, line: number, reason: string, hint: string): BadRow {
+export const STRAY_COMMA = 'Remove the comma before the closing bracket.';
+const SLIPS = [
+  [/^\s*\/[/*]/, 'Remove the comment, or set allowComments.'],
+  [/^\s*```/, 'Remove the lines of the Markdown fence.'],
+  [/,\s*[}\]][^]{0,2}$/, STRAY_COMMA],
+] as const;
+
+/** @param text Up to just past the fault. */
+export function slipHint(text: string): string | undefined {
+  return SLIPS.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+function malformed(raw: string, line: number, reason: string, hint: string): BadRow {
   return { line, raw, reason, hint, errorClass: 'MALFORMED_RECORD_IN_PARSING' };
 }
 
-function syntaxHint(raw: string, options: JsonOptions): string {
+function syntaxHint(raw: string, offset: number, options: JsonOptions): string {
   if (options.mode !== 'failfast' || options.rejects !== undefined) {
     // Nobody will see it, and finding a better one takes several more attempts.
     return 'Correct it.';
   }
+  const hint = slipHint(raw.slice(0, offset + 2));
   const remedy = LENIENCIES.find(
     (name) => !options[name] && !('fault' in parseValue(raw, { ...options, [name]: true })),
   );
-  return remedy ? `Correct it, or set ${remedy}.` : 'Correct it.';
+  return remedy ? `Correct it, or set ${remedy}.` : (hint ?? 'Correct it.');
 }
 
 export function faultRow(
@@ -69,7 +82,7 @@ export function faultRow(
   const breaks = countLineBreaks(read);
   const where = `${breaks > 0 ? `in line ${line + breaks}, ` : ''}at the end of ${excerpt}`;
   const reason = `the record is not valid JSON: it breaks ${where}`;
-  const hint = offset > raw.length ? 'Check that it is whole.' : syntaxHint(raw, options);
+  const hint = offset > raw.length ? 'Check that it is whole.' : syntaxHint(raw, offset, options);
   return malformed(raw, line, reason, hint);
 }
 

@@ -18,7 +18,8 @@ export interface JsonFile extends TextFile {
 
 /** Whether the value goes on after its line, rather than being a line that was cut off. */
 function spansLines(text: string, line: string, isWhole: boolean, options: JsonOptions): boolean {
-  if (!/^[{[]/.test(line) || endOfValue(line, 0, options) !== UNFINISHED) {
+  const isLast = text.trimEnd().length === line.length;
+  if (isLast || !/^[{[]/.test(line) || endOfValue(line, 0, options) !== UNFINISHED) {
     return false;
   }
   const parsed = parseValue(text, options);
@@ -43,9 +44,6 @@ function isByLines(sample: string, isWhole: boolean, options: JsonOptions): bool
       return false;
     }
     text = text.slice(line.length);
-    if (line !== '' && 'fault' in parseValue(line, options)) {
-      break;
-    }
   }
   return true;
 }

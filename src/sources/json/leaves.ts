@@ -1,5 +1,5 @@
 /** How the values that are not nested are read, under the options of one read. */
-import { isFloating } from '../../schema/type-traits.js';
+import { isFloating, isIntegral } from '../../schema/type-traits.js';
 import type { DataType } from '../../schema/types.js';
 import { parseTimestamp, Timestamp } from '../../schema/values/datetime.js';
 import { MICROS_PER_SECOND } from '../../schema/values/calendar.js';
@@ -60,6 +60,10 @@ export class Leaves {
       if (isFloating(type) && typeof json === 'object' && text === '-0') {
         // To Spark and to the engine this is a whole number, whose zero has no sign.
         return '0';
+      }
+      if (isIntegral(type) && typeof json === 'object' && /^-?\d+\.0+$/.test(text)) {
+        // pandas writes whole numbers so if their column has a gap.
+        return text.slice(0, text.indexOf('.'));
       }
       if (!text.isWellFormed()) {
         return undefined;

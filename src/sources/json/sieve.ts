@@ -1,5 +1,4 @@
 /** Checks every record of a file, and gives the engine the file itself or else a clean copy of it. */
-import { appendFile } from 'node:fs/promises';
 import type { JsonScan } from '../../plan/scan.js';
 import { asNullable } from '../../schema/type-traits.js';
 import type { StructType } from '../../schema/types.js';
@@ -7,6 +6,7 @@ import { misfitRow } from '../files/bad-rows.js';
 import type { BadRow } from '../files/bad-rows.js';
 import type { FileRequest } from '../files/file-source.js';
 import type { InputFile } from '../files/listing.js';
+import { CleanCopy } from './clean-copy.js';
 import { membersConformer, memberText } from './conform.js';
 import type { Findings } from './conform.js';
 import type { JsonRecord } from './entries.js';
@@ -19,8 +19,6 @@ import { recordsOf } from './records.js';
 import { Shortcut } from './shortcut.js';
 import { suitsEngine, Tally } from './tally.js';
 import { typeGuide } from './type-guide.js';
-
-const BUFFER_LENGTH = 1024 * 1024;
 
 interface Sifted {
   /** Each field as `"key":value`. */
@@ -65,11 +63,7 @@ export class Sieve {
       const mayBeClean = suitsEngine(file) && !byPosition;
       tally = (mayBeClean && (await this.check(input, file))) || (await this.copy(input, file));
     }
-    const { file, lineLimit, rowCount } = tally;
-    const manner = { gzip: file.gzip, lineLimit, byPosition };
-    return rowCount === 0
-      ? undefined
-      : { kind: 'files', format: 'json', files: [file.path], schema, declared: false, ...manner };
+    return tally.scan(schema, byPosition);
   }
 
   /** Gives up at the first record that the engine cannot take as it is. */
@@ -101,18 +95,14 @@ export class Sieve {
   private async copy(input: InputFile, file: JsonFile): Promise<Tally> {
     const { badRows, scratch, note } = this.request;
     const log = badRows.logOf(input);
-    const tally = new Tally({ path: scratch.newPath(), gzip: false });
+    const copy = new CleanCopy(scratch);
     const isOneLine = file.byLines && file.lineSep === undefined;
-    let [pending, rowCount] = ['', 0];
-    const write = (line: string): void => {
-      tally.add(line);
-      pending += `${line}\n`;
-    };
+    let rowCount = 0;
     for await (const { entries } of recordsOf(file, this.options, this.shortcut)) {
       for (const entry of entries) {
         rowCount++;
         if (typeof entry === 'string') {
-          write(isOneLine ? entry : entry.replace(/[\r\n]\s*/g, ''));
+          copy.add(isOneLine ? entry : entry.replace(/[\r\n]\s*/g, ''));
           continue;
         }
         const { members, fault } = this.sifted(entry);
@@ -123,19 +113,15 @@ export class Sieve {
           );
         }
         if (!fault || badRows.keepsRows) {
-          write(`{${members.join(',')}}`);
+          copy.add(`{${members.join(',')}}`);
         }
       }
-      if (pending.length >= BUFFER_LENGTH) {
-        await appendFile(tally.file.path, pending);
-        pending = '';
-      }
+      await copy.flushIfFull();
     }
-    await appendFile(tally.file.path, pending);
     log.close(rowCount);
     this.standIns.forEach((name, key) => note(file.name, `the key "${key}" is read as "${name}"`));
     this.standIns.clear();
-    return tally;
+    return copy.finish();
   }
 
   private sifted(entry: JsonRecord | BadRow): Sifted {

@@ -4,7 +4,7 @@ import { quoteValue } from '../../schema/misfit.js';
 import { countLineBreaks, textBlocksOf } from '../text/lines.js';
 import type { TextFile } from '../text/text-file.js';
 import { endOfValue, MISMATCHED, skipSpace, UNFINISHED } from './boundaries.js';
-import { entryOf, faultRow } from './entries.js';
+import { entryOf, faultRow, slipHint, STRAY_COMMA } from './entries.js';
 import type { Block, Entry } from './entries.js';
 import type { JsonOptions } from './options.js';
 import { parseValue } from './parse.js';
@@ -74,7 +74,11 @@ class Splitter {
     ) {
       const expected = place === 'record' ? 'a comma or "]"' : 'an object';
       const [found] = text.slice(this.at, this.at + 30).split(/[\r\n]/);
-      throw this.broken(`expected ${expected}, but found ${quoteValue(found)}`, CANNOT_GO_ON);
+      const hint = place === 'comma' && character === ']' ? STRAY_COMMA : slipHint(found);
+      throw this.broken(
+        `expected ${expected}, but found ${quoteValue(found)}`,
+        hint ?? CANNOT_GO_ON,
+      );
     }
     const entry = this.record(isLast);
     if (entry !== undefined) {

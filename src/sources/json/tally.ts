@@ -1,3 +1,5 @@
+import type { JsonScan } from '../../plan/scan.js';
+import type { StructType } from '../../schema/types.js';
 import { isPlainUtf8 } from '../text/text-file.js';
 import type { JsonFile } from './layout.js';
 
@@ -22,5 +24,14 @@ export class Tally {
     if (line.length * MOST_BYTES_PER_CHARACTER > this.lineLimit) {
       this.lineLimit = Math.max(this.lineLimit, Buffer.byteLength(line) + '\r\n'.length);
     }
+  }
+
+  /** Its values have all been checked, so the engine reads only those that a query uses. */
+  scan(schema: StructType, byPosition: boolean): JsonScan | undefined {
+    const { file, lineLimit, rowCount } = this;
+    const manner = { gzip: file.gzip, lineLimit, byPosition };
+    return rowCount === 0
+      ? undefined
+      : { kind: 'files', format: 'json', files: [file.path], schema, declared: false, ...manner };
   }
 }

@@ -13,7 +13,7 @@ import { numberRespell, withoutZeroFraction } from './numbers.js';
 import type { DecimalMark } from './numbers.js';
 import type { Respell } from './spelling.js';
 
-const PATTERN_OPTIONS = {
+export const PATTERN_OPTIONS = {
   date: 'dateFormat',
   timestamp: 'timestampFormat',
   timestamp_ntz: 'timestampNTZFormat',
