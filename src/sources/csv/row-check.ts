@@ -1,10 +1,10 @@
 /** Judges one record: its shape, and each value against its column. */
 import { Misfit } from '../../schema/misfit.js';
-import { isDatetime, isNumeric } from '../../schema/type-traits.js';
 import type { DataType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import { misfitRow } from '../files/bad-rows.js';
 import type { BadRow } from '../files/bad-rows.js';
+import { patternHint, separatorHint } from '../spelling/hints.js';
 import { fieldReader } from './columns.js';
 import type { Column, FieldReader } from './columns.js';
 import type { Layout } from './layout.js';
@@ -61,22 +61,11 @@ export function shapeFault(
       };
 }
 
-function hintFor(text: string, type: DataType): string {
+function hintFor(text: string, type: DataType): string | undefined {
   if (/^(?:n\/?a|#n\/a|null|none|nil|-+|\\N|\?)$/i.test(text.trim())) {
     return `If it means NULL, set nullValue to ${JSON.stringify(text)}.`;
   }
-  if (isNumeric(type) && text.includes(',')) {
-    return 'Correct the value, declare a type that holds it, or set decimalSeparator.';
-  }
-  const option =
-    type.kind === 'date'
-      ? 'dateFormat'
-      : type.kind === 'timestamp'
-        ? 'timestampFormat'
-        : 'timestampNTZFormat';
-  return isDatetime(type)
-    ? `Correct the value, declare a type that holds it, or set ${option} to its pattern.`
-    : 'Correct the value, or declare a type that holds it.';
+  return separatorHint(text, type) ?? patternHint(text, type);
 }
 
 export class RowCheck {

@@ -1,13 +1,12 @@
 import { isNumeric } from '../../schema/type-traits.js';
 import type { DataType } from '../../schema/types.js';
 import { parseTimestamp } from '../../schema/values/datetime.js';
-import { asIsoDate } from './dates.js';
 import { PATTERN_OPTIONS } from './options.js';
 
 /** Names the option that would make a text fit a date or time type, if one might. */
 export function patternHint(text: string, { kind }: DataType): string | undefined {
-  return kind in PATTERN_OPTIONS && !parseTimestamp(text) && asIsoDate(text) !== undefined
-    ? `Set ${PATTERN_OPTIONS[kind as keyof typeof PATTERN_OPTIONS]} to its pattern, as in d/M/yyyy.`
+  return kind in PATTERN_OPTIONS && !parseTimestamp(text)
+    ? `Set ${PATTERN_OPTIONS[kind as keyof typeof PATTERN_OPTIONS]} to its pattern, as in d/M/yyyy, or correct the value.`
     : undefined;
 }
 

@@ -40,7 +40,7 @@ describe('a declared column', () => {
     ['date', ['01/02/2024', '03/04/2024'], '"01/02/2024" may have the day or the month first\n  Set dateFormat to a pattern such as "d/M/yyyy"'],
     ['date', ['13/02/2024', '02/13/2024'], 'has the month first, but "13/02/2024" in line 2 has the day first'],
     ['date', ['30.02.2024'], 'the value is "30.02.2024"'],
-    ['date', ['31.01.24'], 'set dateFormat'],
+    ['date', ['31.01.24'], 'Set dateFormat'],
     ['date', ['31.01.2024 10:00'], 'the value is "31.01.2024 10:00"'],
     ['date', ['45306'], 'the value is "45306"'],
   ])('of %s refuses %j', async (type, values, message) => {
