@@ -20,6 +20,7 @@ import type { Value } from '../schema/values/value.js';
 import { SINK_FORMATS } from '../sinks/formats.js';
 import type { Rows, SaveMode, StagedWrite } from '../sinks/sink.js';
 import { formatNamed, SOURCE_FORMATS } from '../sources/formats.js';
+import type { FileChoice } from '../sources/source.js';
 import { whenReady } from '../stream/chunks.js';
 import type { Chunks } from '../stream/chunks.js';
 import { remembered } from '../stream/partitions.js';
@@ -34,6 +35,7 @@ export interface ReadOrder {
   readonly paths: readonly string[];
   readonly schema: StructType | undefined;
   readonly options: OptionValues;
+  readonly chooseFiles?: FileChoice | undefined;
 }
 
 export interface WriteOrder {
@@ -87,7 +89,10 @@ export class Runtime {
   }
 
   /** Checks the options, and touches nothing. */
-  read({ format, paths, schema, options }: ReadOrder, listener = this.log.listener()): Plan {
+  read(
+    { format, paths, schema, options, chooseFiles }: ReadOrder,
+    listener = this.log.listener(),
+  ): Plan {
     const source = formatNamed(SOURCE_FORMATS, format);
     requirePathUse(format, paths.length > 0);
     const request = {
@@ -96,6 +101,7 @@ export class Runtime {
       timeZone: this.settings.timeZone,
       engine: () => this.engine(),
       scratch: this.scratch,
+      chooseFiles,
       ...listener,
     };
     return {

@@ -16,7 +16,7 @@ function countText(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-function shortened(target: string): string {
+export function shortened(target: string): string {
   const here = process.cwd() + sep;
   return target.startsWith(here) ? target.slice(here.length) : target;
 }

@@ -1,46 +1,31 @@
 /** `millrace run`. */
-import { Log } from '../api/log.js';
-import { Mistake } from '../pipeline/errors.js';
-import { loadPipeline } from '../pipeline/load.js';
+import type { PositionFlags } from '../pipeline/incremental/ledger.js';
+import type { Pipeline } from '../pipeline/load.js';
 import { runPipeline } from '../pipeline/run.js';
 import type { Secrets } from '../pipeline/secrets.js';
 import { STANDARD_STREAM } from '../sources/files/listing.js';
-import { EXIT_CODES } from './exit-codes.js';
+import { loadCalled, terminalLog } from './command.js';
+import type { PipelineFlags } from './command.js';
 import { interruptible } from './interrupt.js';
-import { errorText, noteText, summaryText } from './output.js';
+import { summaryText } from './output.js';
 
-function parsePairs(pairs: readonly string[]): Map<string, string> {
-  return new Map(
-    pairs.map((pair) => {
-      const match = /^([\w.-]+)=(.*)$/s.exec(pair);
-      if (!match) {
-        throw new Mistake(undefined, '-p takes key=value', 'Write it like -p floor=20.');
-      }
-      return [match[1], match[2]];
-    }),
-  );
+export async function runAndSummarize(
+  pipeline: Pipeline,
+  flags: PositionFlags,
+  secrets: Secrets,
+): Promise<void> {
+  const start = performance.now();
+  const log = terminalLog(secrets);
+  const results = await interruptible((signal) => runPipeline(pipeline, { ...flags, signal, log }));
+  const printsRows = pipeline.sinks.some(({ order }) => order.path === STANDARD_STREAM);
+  const summary = { name: pipeline.name, results, seconds: (performance.now() - start) / 1000 };
+  console[printsRows ? 'error' : 'log'](summaryText(summary, secrets));
 }
 
-/** Gives the exit code. */
 export async function runCommand(
   file: string,
-  pairs: readonly string[],
+  flags: PipelineFlags & PositionFlags,
   secrets: Secrets,
-): Promise<number> {
-  const start = performance.now();
-  try {
-    const call = { parameters: parsePairs(pairs), environment: process.env, secrets };
-    const pipeline = await loadPipeline(file, call);
-    const log = new Log((text) => console.error(noteText(text, secrets)));
-    const results = await interruptible((signal) => runPipeline(pipeline, signal, log));
-    const seconds = (performance.now() - start) / 1000;
-    const printsRows = pipeline.sinks.some(({ order }) => order.path === STANDARD_STREAM);
-    console[printsRows ? 'error' : 'log'](
-      summaryText({ name: pipeline.name, results, seconds }, secrets),
-    );
-    return EXIT_CODES.done;
-  } catch (error) {
-    console.error(errorText(error, secrets));
-    return error instanceof Mistake ? EXIT_CODES.invalid : EXIT_CODES.failed;
-  }
+): Promise<void> {
+  await runAndSummarize(await loadCalled(file, flags, secrets), flags, secrets);
 }

@@ -23,6 +23,10 @@ const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
 /** In lower case. Like every path, they are relative to the pipeline's file. */
 const PATH_OPTIONS = ['rejects', 'basepath'];
 
+export function formatByExtension(path: string): string | undefined {
+  return FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path))?.[1];
+}
+
 export interface Declaration {
   readonly name: Scalar;
   /** Such as `The source "orders"`. */
@@ -75,9 +79,7 @@ function formatOf(
     checkedAt(given.value.position, () => formatNamed(role.formats, format));
     return format;
   }
-  const format = optionNamed(entries, 'url')
-    ? 'jdbc'
-    : FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path ?? ''))?.[1];
+  const format = optionNamed(entries, 'url') ? 'jdbc' : formatByExtension(path ?? '');
   if (format !== undefined && Object.hasOwn(role.formats, format)) {
     return format;
   }

@@ -43,3 +43,15 @@ export function checkedAt<Result>(position: Position, work: () => Result): Resul
     throw asMistake(error, () => position);
   }
 }
+
+/** Makes whatever goes wrong a failure of the subject, unless it is a mistake in the pipeline. */
+export async function failingAs<Result>(
+  subject: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof Mistake ? error : new RunFailure(subject, error);
+  }
+}

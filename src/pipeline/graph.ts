@@ -1,9 +1,6 @@
 /** Links the nodes of a pipeline into plans. It touches no data. */
-import type { Runtime } from '../api/runtime.js';
 import type { Plan } from '../plan/plan.js';
 import { suggest } from '../schema/suggest.js';
-import type { BadRowReport } from '../sources/source.js';
-import { checkedOptions } from './endpoint.js';
 import { Mistake } from './errors.js';
 import type { Position } from './errors.js';
 import type { Pipeline } from './load.js';
@@ -21,13 +18,15 @@ export interface GraphNode {
   readonly inputs: readonly GraphNode[];
   /** How many rows it has given so far. */
   rowCount: number;
-  /** For a source that goes on after bad rows, once it has been read. */
-  readonly badRows: () => BadRowReport | undefined;
 }
 
 export interface Output {
   readonly sink: Sink;
   readonly node: GraphNode;
+  /** Set if its incremental sources have nothing new, so that the target is not touched. */
+  readonly isUpToDate?: boolean;
+  /** Called once all sinks are staged. It throws if none may commit. */
+  readonly verify?: () => Promise<void>;
 }
 
 export interface Graph {
@@ -55,22 +54,16 @@ function mentionsIn(root: Plan, nodes: ReadonlyMap<object, GraphNode>): GraphNod
   return mentions;
 }
 
-export function buildGraph(pipeline: Pipeline, runtime: Runtime): Graph {
+export function buildGraph(pipeline: Pipeline, planOf: (source: Source) => Plan): Graph {
   const built = new Map<Source | Transform, GraphNode>();
   const byPlan = new Map<object, GraphNode>();
-  const reports = new Map<Source | Transform, BadRowReport>();
   const unfinished: (Source | Transform)[] = [];
 
   function stagesOf(declared: Source | Transform): Stage[] {
     if (declared.kind === 'transform') {
       return declared.build((name, position) => find(name, position).plan);
     }
-    const listener = {
-      ...runtime.log.listener(),
-      onBadRows: (report: BadRowReport): void => void reports.set(declared, report),
-    };
-    const plan = checkedOptions(declared, () => runtime.read(declared.order, listener));
-    return [{ plan, origin: declared.name }];
+    return [{ plan: planOf(declared), origin: declared.name }];
   }
 
   function build(declared: Source | Transform): GraphNode {
@@ -84,7 +77,6 @@ export function buildGraph(pipeline: Pipeline, runtime: Runtime): Graph {
       plan: { kind: 'observe', child, onRows: (count) => (node.rowCount += count) },
       inputs: mentionsIn(child, byPlan),
       rowCount: 0,
-      badRows: () => reports.get(declared),
     };
     built.set(declared, node);
     byPlan.set(node.plan, node);

@@ -39,6 +39,8 @@ const FILE_PROBLEMS = new Map([
 
 export interface Pipeline {
   readonly name: string;
+  /** Absolute. */
+  readonly file: string;
   readonly settings: RuntimeConfig;
   readonly nodes: readonly (Source | Transform)[];
   readonly sinks: readonly Sink[];
@@ -60,9 +62,10 @@ async function readText(file: string): Promise<string> {
   return decodeFile(bytes, file);
 }
 
-export async function loadPipeline(file: string, call: Call): Promise<Pipeline> {
+/** @param file What messages call the text. Its paths are relative to that file. */
+export function parsePipeline(text: string, file: string, call: Call): Pipeline {
   const { environment, secrets } = call;
-  const root = parseYaml(await readText(file), file);
+  const root = parseYaml(text, file);
   const entries = entriesOf(root, 'A pipeline');
   refuseReservedKeys(entries, 'pipeline');
   requireKnownKeys(entries, KEYS, 'A pipeline');
@@ -102,8 +105,13 @@ export async function loadPipeline(file: string, call: Call): Promise<Pipeline> 
   requireSeparateRejects(sources, sinks);
   return {
     name: name ? scope.fill(scalarOf(name)) : parse(file).name,
+    file: scope.file,
     settings,
     nodes: [...sources, ...transforms],
     sinks,
   };
+}
+
+export async function loadPipeline(file: string, call: Call): Promise<Pipeline> {
+  return parsePipeline(await readText(file), file, call);
 }

@@ -3,8 +3,9 @@ import type { Runtime } from '../api/runtime.js';
 import { AnalysisError } from '../schema/errors.js';
 import { recoverTarget } from '../sinks/files/staging.js';
 import { STANDARD_STREAM } from '../sources/files/listing.js';
+import { IGNORED } from '../sinks/sink.js';
 import type { StagedWrite } from '../sinks/sink.js';
-import { CommitFailure, Mistake, RunFailure } from './errors.js';
+import { CommitFailure, failingAs, Mistake, RunFailure } from './errors.js';
 import { nodesBehind } from './graph.js';
 import type { Output } from './graph.js';
 
@@ -36,6 +37,9 @@ export async function recoverOutputs(outputs: readonly Output[]): Promise<void> 
 
 async function stage(output: Output, runtime: Runtime): Promise<Written> {
   const { sink, node } = output;
+  if (output.isUpToDate) {
+    return { ...output, write: { ...IGNORED, rowCount: 0 } };
+  }
   try {
     return { ...output, write: await runtime.stage(node.plan, sink.order) };
   } catch (error) {
@@ -53,7 +57,7 @@ async function commit({ sink, write }: Written, before: readonly Written[]): Pro
     await write.commit();
   } catch (error) {
     const names = before
-      .filter((done) => done.write.rowCount !== undefined)
+      .filter((done) => done.write.rowCount !== undefined && !done.isUpToDate)
       .map((done) => done.sink.name.text);
     const outcome =
       names.length > 0
@@ -75,6 +79,9 @@ export async function writeOutputs(
     for (const output of outputs) {
       staged.push(await stage(output, runtime));
       signal.throwIfAborted();
+    }
+    for (const { sink, verify } of staged) {
+      await (verify && failingAs(sink.owner, verify));
     }
     for (let next; (next = staged.shift()); committed.push(next)) {
       await commit(next, committed);

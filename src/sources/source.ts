@@ -4,6 +4,7 @@ import type { DataSource } from '../plan/scan.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import type { Scratch } from '../stream/scratch.js';
+import type { ListedFile } from './files/listing.js';
 
 /**
  * Tells the user of a guess. A text that a source has told already is not told again.
@@ -29,7 +30,12 @@ export interface ReadListener {
   readonly onBadRows: (report: BadRowReport) => void;
 }
 
+/** Picks those of the listed files that are to be read. */
+export type FileChoice = (files: readonly ListedFile[]) => Promise<ListedFile[]>;
+
 export interface ReadRequest extends ReadListener {
+  /** With it, a pattern may match nothing, and the rejects of the other files are kept. */
+  readonly chooseFiles?: FileChoice | undefined;
   /** Absolute paths or globs. Empty for a source that is not made of files. */
   readonly paths: readonly string[];
   /** The schema that the user declared, if any. */

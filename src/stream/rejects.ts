@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import {
   appendFileSync,
   closeSync,
+  existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -66,7 +67,11 @@ export class RejectsPart {
 
   add({ file, line, column, value, reason, raw }: Reject): void {
     const entry = { version: VERSION, file, line, column, value, reason, raw };
-    this.pending += `${JSON.stringify(entry)}\n`;
+    this.addLine(JSON.stringify(entry));
+  }
+
+  addLine(line: string): void {
+    this.pending += `${line}\n`;
     if (this.pending.length > BUFFER_SIZE) {
       appendFileSync((this.spilled ??= this.scratch.newPath()), this.pending);
       this.pending = '';
@@ -101,6 +106,8 @@ async function holdsOtherData(path: string): Promise<boolean> {
 }
 
 export class RejectsFile {
+  private earlier: RejectsPart | undefined;
+
   private constructor(
     readonly path: string,
     private readonly scratch: Scratch,
@@ -123,6 +130,17 @@ export class RejectsFile {
     return new RejectsPart(this.scratch);
   }
 
+  /** For a run that reads only what is new: these rows are never going to be rejected again. */
+  async keepEarlier(isKept: (reject: Reject) => boolean): Promise<void> {
+    const file = existsSync(this.path) ? await open(this.path) : undefined;
+    this.earlier = this.newPart();
+    for await (const line of file?.readLines() ?? []) {
+      if (line !== '' && isKept(JSON.parse(line) as Reject)) {
+        this.earlier.addLine(line);
+      }
+    }
+  }
+
   /** Replaces the file in one step. Without rejects it is left empty, so that none look new. */
   save(parts: readonly RejectsPart[]): void {
     const { path } = this;
@@ -131,6 +149,7 @@ export class RejectsFile {
       mkdirSync(dirname(path), { recursive: true });
       const file = openSync(fresh, 'wx');
       try {
+        this.earlier?.copyTo(file);
         parts.forEach((part) => part.copyTo(file));
         fsyncSync(file);
         renameSync(fresh, path);

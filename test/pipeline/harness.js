@@ -9,13 +9,13 @@ import { folder } from '../support/session.js';
 export const ORDERS = 'id,customer,amount\n1,ann,10\n2,bob,25\n3,ann,40\n';
 
 /** Gives the row counts by name. */
-export async function runFile(file, { parameters = {}, environment = {}, signal } = {}) {
+export async function runFile(file, { parameters = {}, environment = {}, ...options } = {}) {
   const pipeline = await loadPipeline(file, {
     parameters: new Map(Object.entries(parameters)),
     environment,
     secrets: new Secrets(),
   });
-  const results = await runPipeline(pipeline, signal);
+  const results = await runPipeline(pipeline, options);
   return Object.fromEntries(results.map(({ name, rowCount }) => [name, rowCount]));
 }
 

@@ -114,6 +114,10 @@ export class BadRows {
       );
     }
     const rejects = path === undefined ? undefined : await RejectsFile.at(path, request.scratch);
+    if (request.chooseFiles) {
+      const names = new Set(files.map(({ name }) => name));
+      await rejects?.keepEarlier(({ file = '' }) => !names.has(file));
+    }
     return new BadRows(options, request, rejects);
   }
 

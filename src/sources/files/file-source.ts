@@ -114,8 +114,10 @@ export function fileSource<Options extends z.ZodObject>(format: FileFormat<Optio
       return {
         description: `${format.name} ${request.paths.join(', ')}`,
         resolve: async () => {
-          const files = await listTree(request.paths, request);
-          return fileSet(format, options, request, files.filter(isWanted));
+          const { paths, chooseFiles } = request;
+          const listing = { ...request, mayMatchNothing: chooseFiles !== undefined };
+          const files = (await listTree(paths, listing)).filter(isWanted);
+          return fileSet(format, options, request, (await chooseFiles?.(files)) ?? files);
         },
       };
     },

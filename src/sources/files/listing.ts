@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import type { Stats } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
   AnalysisError,
@@ -25,6 +25,10 @@ export interface ListedFile extends InputFile {
   readonly modified: number;
   /** The folder that was asked for, or if the file itself was, the one that holds it. */
   readonly root: string;
+}
+
+interface Listing extends Reading {
+  readonly mayMatchNothing?: boolean;
 }
 
 /** Stands for standard input or output. */
@@ -104,12 +108,19 @@ async function matchesOf(pattern: string): Promise<string[]> {
   return matchesIn(base(), parts.slice(fixed));
 }
 
+/** Whether the folder is there in which a pattern starts. If not, a disk may be missing. */
+async function isPatternInFolder(path: string): Promise<boolean> {
+  const parent = dirname(path);
+  const isThere = (await statIfThere(parent)) !== undefined;
+  return isThere ? GLOB_CHARACTERS.test(basename(path)) : isPatternInFolder(parent);
+}
+
 async function copied(name: string, copying: Promise<string>): Promise<ListedFile[]> {
   const path = await copying;
   return [{ ...listed(path, await stat(path), dirname(name)), name }];
 }
 
-async function expand(path: string, reading: Reading): Promise<ListedFile[]> {
+async function expand(path: string, reading: Listing): Promise<ListedFile[]> {
   if (STANDARD_INPUT_PATHS.includes(path)) {
     return copied(STANDARD_INPUT, copyStandardInput(reading));
   }
@@ -130,7 +141,7 @@ async function expand(path: string, reading: Reading): Promise<ListedFile[]> {
     );
   }
   const matches = GLOB_CHARACTERS.test(path) ? await matchesOf(path) : [];
-  if (matches.length === 0) {
+  if (matches.length === 0 && !(reading.mayMatchNothing && (await isPatternInFolder(path)))) {
     throw new AnalysisError('PATH_NOT_FOUND', `There is no file at ${path}`, {
       hint: 'Check the path, and the folder that it is relative to.',
     });
@@ -139,7 +150,7 @@ async function expand(path: string, reading: Reading): Promise<ListedFile[]> {
 }
 
 /** The data files at and below some files, folders and patterns, in the order of their names. */
-export async function listTree(paths: readonly string[], reading: Reading): Promise<ListedFile[]> {
+export async function listTree(paths: readonly string[], reading: Listing): Promise<ListedFile[]> {
   if (paths.length === 0) {
     throw invalidArgument('A path is needed');
   }

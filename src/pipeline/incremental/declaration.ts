@@ -1,0 +1,93 @@
+/** The key `incremental` of a source. */
+import { parseDecimal } from '../../schema/values/decimal.js';
+import type { Decimal } from '../../schema/values/decimal.js';
+import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { Mistake } from '../errors.js';
+import type { Position } from '../errors.js';
+import type { Scope } from '../scope.js';
+import { entriesOf, entryNamed, requireKnownKeys, scalarOf } from '../yaml/tree.js';
+import type { Entry, Scalar } from '../yaml/tree.js';
+
+const MICROS_PER_UNIT: Readonly<Record<string, bigint>> = {
+  ms: 1000n,
+  s: 1_000_000n,
+  m: 60_000_000n,
+  h: 3_600_000_000n,
+  d: 86_400_000_000n,
+};
+
+export type Lookback = { readonly position: Position } & (
+  { readonly micros: bigint } | { readonly amount: Decimal }
+);
+
+export interface ByCursor {
+  readonly kind: 'cursor';
+  readonly cursor: Scalar;
+  readonly keys: readonly Scalar[];
+  readonly lookback: Lookback | undefined;
+}
+
+export type Incremental = ByCursor | { readonly kind: 'files' };
+
+function lookbackOf({ text, position }: Scalar): Lookback {
+  const [, count, unit] = /^(\d{1,9}) ?(ms|s|m|h|d)$/.exec(text) ?? [];
+  const amount = /^[\d.]+$/.test(text) ? parseDecimal(text) : undefined;
+  if (unit === undefined && !amount) {
+    throw new Mistake(
+      position,
+      `"${text}" is not a lookback`,
+      'Write a time such as 30s, 5m, 2h or 1d, or for a cursor that is a number, a number.',
+    );
+  }
+  return amount
+    ? { position, amount }
+    : { position, micros: BigInt(count) * MICROS_PER_UNIT[unit] };
+}
+
+/** @param path That of the source, unless it is a table. */
+export function readIncremental(
+  { key, value }: Entry,
+  path: string | undefined,
+  scope: Scope,
+): Incremental {
+  const filled = (entry: Entry): Scalar => ({
+    ...scalarOf(entry),
+    text: scope.fill(scalarOf(entry)),
+  });
+  if (path === STANDARD_STREAM) {
+    throw new Mistake(
+      key.position,
+      'Standard input cannot be incremental',
+      'Read files in a folder.',
+    );
+  }
+  if (path !== undefined) {
+    if (value.kind !== 'scalar' || value.text !== 'files') {
+      throw new Mistake(
+        value.position,
+        'Files are loaded by whole files',
+        'Write incremental: files.',
+      );
+    }
+    return { kind: 'files' };
+  }
+  const entries = value.kind === 'map' ? entriesOf(value, '"incremental"') : [];
+  requireKnownKeys(entries, ['cursor', 'keys', 'lookback'], '"incremental"');
+  const [cursor, keys, lookback] = ['cursor', 'keys', 'lookback'].map((name) =>
+    entryNamed(entries, name),
+  );
+  if (!cursor) {
+    throw new Mistake(
+      value.position,
+      'An incremental table needs a cursor',
+      'Name a column that grows with each change, as in incremental: { cursor: updated_at }.',
+    );
+  }
+  const items = !keys ? [] : keys.value.kind === 'list' ? keys.value.items : [keys.value];
+  return {
+    kind: 'cursor',
+    cursor: filled(cursor),
+    keys: items.map((item) => filled({ key: (keys as Entry).key, value: item })),
+    lookback: lookback && lookbackOf(filled(lookback)),
+  };
+}
