@@ -81,13 +81,13 @@ export abstract class DatasetActions<Item> implements AsyncIterable<Item> {
     console.log((await this.schema()).treeString());
   }
 
-  /** Prints the analyzed plan, and with `extended`, the engine's plan too. */
+  /** Prints the analyzed plan with what is pushed to databases, and with `extended`, the engine's plan too. */
   async explain(extended = false): Promise<void> {
     const job = await this.runtime.analyze(this.plan);
-    const physical = extended
-      ? `\n\n== Physical Plan ==\n${await (await this.runtime.engine()).explain(job)}`
-      : '';
-    console.log(`== Analyzed Logical Plan ==\n${explainQuery(job)}${physical}\n`);
+    const engine = await this.runtime.engine();
+    const logical = explainQuery(job, await engine.pushed(job));
+    const physical = extended ? `\n\n== Physical Plan ==\n${await engine.explain(job)}` : '';
+    console.log(`== Analyzed Logical Plan ==\n${logical}${physical}\n`);
   }
 
   /**

@@ -12,6 +12,22 @@ type PathsAndOptions = (Path | readonly Path[])[] | [...(Path | readonly Path[])
 
 const isPath = (given: unknown): given is Path => typeof given === 'string' || given instanceof URL;
 
+/** A whole number, or a date or a time as ISO text. */
+type Bound = number | bigint | string;
+
+function partsOfJdbc([first, ...rest]: unknown[]): [parts: Options, properties: unknown] {
+  if (Array.isArray(first)) {
+    return [{ predicates: JSON.stringify(first) }, rest[0]];
+  }
+  if (typeof first !== 'string') {
+    return [{}, first];
+  }
+  const [lowerBound, upperBound, numPartitions] = (rest.slice(0, 3) as (Bound | undefined)[]).map(
+    (value) => value?.toString(),
+  );
+  return [{ partitionColumn: first, lowerBound, upperBound, numPartitions }, rest[3]];
+}
+
 /** Makes DataFrames of files and tables: `spark.read`. Nothing is touched until an action needs it. */
 export class DataFrameReader extends OptionBuilder {
   readonly #session: SparkSession;
@@ -69,7 +85,24 @@ export class DataFrameReader extends OptionBuilder {
   }
 
   /** A table of MySQL or PostgreSQL. */
-  jdbc(url: string, table: string, properties?: Options): DataFrame {
-    return this.format('jdbc').options(properties).options({ url, dbtable: table }).load();
+  jdbc(url: string, table: string, properties?: Options): DataFrame;
+  /** The rows that pass each of some conditions in the database's own SQL. */
+  jdbc(url: string, table: string, predicates: readonly string[], properties?: Options): DataFrame;
+  /** The whole table, read in ranges of a column. The bounds only say where the ranges are cut. */
+  jdbc(
+    url: string,
+    table: string,
+    column: string,
+    lowerBound: Bound,
+    upperBound: Bound,
+    numPartitions: number,
+    properties?: Options,
+  ): DataFrame;
+  jdbc(url: string, table: string, ...rest: unknown[]): DataFrame {
+    const [parts, properties] = partsOfJdbc(rest);
+    return this.format('jdbc')
+      .options(properties as Options | undefined)
+      .options({ url, dbtable: table, ...parts })
+      .load();
   }
 }

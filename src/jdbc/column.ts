@@ -34,6 +34,8 @@ export interface Column {
   readonly content: Content;
   /** Set where the server cannot be trusted to refuse NULL. */
   readonly refusesNull?: boolean;
+  /** Set if its text is known to be stored in an encoding that has every character. */
+  readonly holdsUnicode?: boolean;
 }
 
 /** Spark's scale for a decimal that declares none. */

@@ -1,5 +1,6 @@
 import type { DataType } from '../schema/types.js';
 import type { Cell, Column } from './column.js';
+import type { Reader, ReadRules, ReadSession } from './reader.js';
 import type { TableName } from './relation.js';
 import type { Settings } from './settings.js';
 
@@ -10,18 +11,9 @@ export interface Dialect {
   quoteTable(table: TableName): string;
   /** The type of the column that is created for a Spark type, if there is one. */
   columnTypeFor(type: DataType): string | undefined;
-  openReader(settings: Settings): Promise<Reader>;
+  readonly readRules: ReadRules;
+  openReader(settings: Settings, session: ReadSession): Promise<Reader>;
   openWriter(settings: Settings, table: TableName): Promise<Writer>;
-}
-
-/** A connection in a read-only transaction. */
-export interface Reader {
-  /** The columns of a query that returns no rows. */
-  describe(sql: string): Promise<Column[]>;
-  /** Rows in chunks of bounded size. The server waits while a chunk is worked on. */
-  read(sql: string, columns: readonly Column[]): AsyncIterable<Cell[][]>;
-  /** Also ends a read that is under way. */
-  close(): void;
 }
 
 /** A connection whose changes to one table show only after `commit`. */

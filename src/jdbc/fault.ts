@@ -1,11 +1,14 @@
 import { AnalysisError, DataError, MillraceError } from '../schema/errors.js';
 
-export type FaultKind = 'connect' | 'lost' | 'lock' | 'no_table' | 'statement' | 'data' | 'other';
+export type FaultKind =
+  'connect' | 'lost' | 'timeout' | 'lock' | 'no_table' | 'statement' | 'data' | 'other';
 
 interface FaultDetails {
   /** Counts from 1. */
   readonly row?: number | undefined;
   readonly hint?: string | undefined;
+  /** Set if connecting again may succeed. */
+  readonly isPassing?: boolean;
 }
 
 const HINTS: Partial<Record<FaultKind, string>> = {
@@ -33,6 +36,7 @@ export class ServerFault extends Error {
         return new MillraceError(
           'FAILED_JDBC.CONNECTION',
           `${place}: cannot connect: ${this.message}`,
+          { hint },
         );
       case 'lost':
         return new MillraceError(
@@ -40,6 +44,8 @@ export class ServerFault extends Error {
           `${place}: the connection was lost: ${this.message}`,
           { hint },
         );
+      case 'timeout':
+        return new MillraceError('FAILED_JDBC.TIMEOUT', reason, { hint });
       case 'no_table':
         return new AnalysisError('TABLE_OR_VIEW_NOT_FOUND', reason, { hint });
       case 'statement':
@@ -62,7 +68,11 @@ export function kindOfState(sqlState: string): FaultKind {
 
 /** Node gives no message when every address of a host refuses. */
 export function networkMessage(error: Error): string {
-  return error instanceof AggregateError ? networkMessage(error.errors[0] as Error) : error.message;
+  if (error instanceof AggregateError) {
+    return networkMessage(error.errors[0] as Error);
+  }
+  // OpenSSL's messages have its source file, and several lines.
+  return /:SSL routines:[^:]*:([^:]+)/.exec(error.message)?.[1] ?? error.message.split('\n')[0];
 }
 
 export function located(error: unknown, place: string): unknown {

@@ -1,6 +1,7 @@
 /** The options that reading and writing share, so that one set of properties serves both. */
 import { z } from 'zod';
 import { count, flag, text } from '../schema/options.js';
+import { tlsOptions } from './tls-options.js';
 
 const zeroDateBehavior = z.preprocess(
   (value) => (typeof value === 'string' ? value.toLowerCase().replaceAll('_', '') : value),
@@ -13,6 +14,22 @@ export const connectionOptions = z.object({
   ),
   user: text.optional().describe('The user name. It wins over one in the URL.'),
   password: text.optional().describe('The password. It wins over one in the URL.'),
+  socket: text
+    .optional()
+    .describe(
+      "The path of a Unix socket, in place of the URL's host. For PostgreSQL, also its folder.",
+    ),
+  connectTimeout: text
+    .refine((given) => /^\d{1,6}(?:m?s)?$/.test(given), { error: 'expected a time such as 10s' })
+    .optional()
+    .describe(
+      'How long connecting may take, such as 500ms. The default is 20s, and 0 is no limit. As in JDBC, a bare number is milliseconds for MySQL and seconds for PostgreSQL.',
+    ),
+  connectRetries: count
+    .optional()
+    .describe(
+      'How often to try again if connecting fails for a passing reason, or a read is cut off before its first row. The default is 2.',
+    ),
   lockTimeout: count
     .refine((seconds) => seconds >= 1 && seconds <= 86_400, { error: 'expected 1 to 86400' })
     .optional()
@@ -27,10 +44,15 @@ export const connectionOptions = z.object({
     .optional()
     .describe('Read times without a zone as timestamp_ntz. By default they are timestamp.'),
   driver: text.optional().describe('Has no effect: the URL chooses the driver.'),
-  useSSL: flag
-    .refine((wanted) => !wanted, { error: 'TLS is not supported' })
+  ...tlsOptions.shape,
+  allowPublicKeyRetrieval: flag
     .optional()
-    .describe('Only false is accepted.'),
+    .describe(
+      "Without TLS, let MySQL 8's caching_sha2_password trust the key that the server sends.",
+    ),
+  serverRSAPublicKeyFile: text
+    .optional()
+    .describe("A PEM file with the key for MySQL 8's caching_sha2_password without TLS."),
   serverTimezone: text.optional().describe('Has no effect: every connection works in UTC.'),
   characterEncoding: text.optional().describe('Has no effect: every connection uses UTF-8.'),
 });

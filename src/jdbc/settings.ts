@@ -1,16 +1,31 @@
+import { resolve } from 'node:path';
+import { OptionError } from '../schema/options.js';
+import type { DialectName } from './dialects.js';
 import type { ConnectionOptions } from './options.js';
+import { tlsOf } from './tls-options.js';
+import type { Tls } from './tls-options.js';
 import { optionsInUrl } from './url-parameters.js';
 import { parseUrl } from './url.js';
 import type { DatabaseUrl } from './url.js';
 
-export const CONNECT_TIMEOUT_MILLIS = 20_000;
-
+const DEFAULT_CONNECT_TIMEOUT = '20s';
+const DEFAULT_CONNECT_RETRIES = 2;
 const DEFAULT_LOCK_TIMEOUT = 30;
+
+const PASSWORD_VARIABLES = { mysql: 'MYSQL_PWD', postgres: 'PGPASSWORD' };
 
 /** The URL and the options together, checked, with defaults filled in. */
 export interface Settings extends Omit<DatabaseUrl, 'parameters'> {
   /** The URL without credentials and parameters. Messages name the database by this alone. */
   readonly address: string;
+  /** An absolute path, which is used in place of the host. */
+  readonly socket: string | undefined;
+  readonly tls: Tls | undefined;
+  readonly allowPublicKeyRetrieval: boolean;
+  readonly serverKeyFile: string | undefined;
+  /** 0 is no limit. */
+  readonly connectTimeoutMillis: number;
+  readonly connectRetries: number;
   /** In seconds. */
   readonly lockTimeout: number;
   readonly tinyInt1isBit: boolean;
@@ -18,23 +33,51 @@ export interface Settings extends Omit<DatabaseUrl, 'parameters'> {
   readonly preferTimestampNTZ: boolean;
 }
 
-export function settingsOf(options: ConnectionOptions): Settings {
-  const url = parseUrl(options.url);
-  const inUrl = optionsInUrl(url);
-  const option = <Name extends keyof typeof inUrl>(name: Name): (typeof inUrl)[Name] =>
-    options[name] ?? inUrl[name];
+function millisOf(time: string, dialect: DialectName): number {
+  const isMillis = time.endsWith('ms') || (dialect === 'mysql' && !time.endsWith('s'));
+  return Number.parseInt(time, 10) * (isMillis ? 1 : 1000);
+}
+
+function addressOf({ dialect, host, port, database = '' }: DatabaseUrl, socket?: string): string {
+  return socket === undefined
+    ? `${dialect}://${host.includes(':') ? `[${host}]` : host}:${port}/${database}`
+    : `${dialect}:///${database}?socket=${socket}`;
+}
+
+export function settingsOf(given: ConnectionOptions): Settings {
+  const url = parseUrl(given.url);
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+  const options: Partial<ConnectionOptions> = {
+    ...optionsInUrl(url),
+    ...Object.fromEntries(stated),
+  };
   const { dialect, host, port, database } = url;
+  const socketPath = options.socket ?? (host.startsWith('/') ? host : undefined);
+  const socket = socketPath === undefined ? undefined : resolve(socketPath);
+  if (host === '' && socket === undefined) {
+    throw new OptionError(
+      'url',
+      'The database URL has no host',
+      'Name one, or give the option "socket".',
+    );
+  }
   return {
     dialect,
-    host,
+    host: host === '' || host.startsWith('/') ? 'localhost' : host,
     port,
     database,
-    address: `${dialect}://${host.includes(':') ? `[${host}]` : host}:${port}/${database ?? ''}`,
-    user: option('user') ?? url.user,
-    password: option('password') ?? url.password,
-    lockTimeout: option('lockTimeout') ?? DEFAULT_LOCK_TIMEOUT,
-    tinyInt1isBit: option('tinyInt1isBit') ?? false,
-    zeroDatesAreNull: option('zeroDateTimeBehavior') === 'converttonull',
-    preferTimestampNTZ: option('preferTimestampNTZ') ?? false,
+    socket,
+    address: addressOf(url, socket),
+    user: options.user ?? url.user,
+    password: options.password ?? url.password ?? process.env[PASSWORD_VARIABLES[dialect]],
+    tls: tlsOf(options, dialect === 'postgres' && socket === undefined ? process.env : {}),
+    allowPublicKeyRetrieval: options.allowPublicKeyRetrieval ?? false,
+    serverKeyFile: options.serverRSAPublicKeyFile,
+    connectTimeoutMillis: millisOf(options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT, dialect),
+    connectRetries: options.connectRetries ?? DEFAULT_CONNECT_RETRIES,
+    lockTimeout: options.lockTimeout ?? DEFAULT_LOCK_TIMEOUT,
+    tinyInt1isBit: options.tinyInt1isBit ?? false,
+    zeroDatesAreNull: options.zeroDateTimeBehavior === 'converttonull',
+    preferTimestampNTZ: options.preferTimestampNTZ ?? false,
   };
 }

@@ -4,6 +4,7 @@ import { DIALECTS } from './dialects.js';
 
 export interface DatabaseUrl {
   readonly dialect: DialectName;
+  /** Empty if the URL leaves it to a socket. */
   readonly host: string;
   readonly port: number;
   readonly database: string | undefined;
@@ -13,7 +14,7 @@ export interface DatabaseUrl {
 }
 
 const URL_PARTS = /^(?:jdbc:)?([a-z]+):\/\/(?:([^/?#]*)@)?([^/?#]*)(?:\/([^?#]*))?(?:\?([^#]*))?$/i;
-const HOST_AND_PORT = /^(?:([\w.-]+)|\[([\da-f:.]+)\])(?::(\d{1,5}))?$/i;
+const HOST_AND_PORT = /^(?:([\w.-]*|%2f[\w.%-]*)|\[([\da-f:.]+)\])(?::(\d{1,5}))?$/i;
 
 // No part of a URL that does not parse is quoted, because any part of it may be the password.
 function malformed(problem: string): OptionError {
@@ -67,7 +68,7 @@ export function parseUrl(url: string): DatabaseUrl {
   const [user, password] = splitAtFirst(':', credentials);
   return {
     dialect: entry.name,
-    host: address[1] ?? address[2],
+    host: decode(address[1] ?? address[2]),
     port,
     database: path ? decode(path) : undefined,
     user: user ? decode(user) : undefined,

@@ -21,7 +21,18 @@ const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** In lower case. Like every path, they are relative to the pipeline's file. */
-const PATH_OPTIONS = ['rejects', 'basepath'];
+const PATH_OPTIONS = [
+  'rejects',
+  'basepath',
+  'socket',
+  'sslrootcert',
+  'sslca',
+  'sslcert',
+  'sslkey',
+  'serverrsapublickeyfile',
+];
+
+const SQL_OPTIONS = ['query', 'predicates', 'sessioninitstatement'];
 
 export function formatByExtension(path: string): string | undefined {
   return FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path))?.[1];
@@ -100,7 +111,10 @@ function formatOf(
 function optionValue(entry: Entry, scope: Scope): string {
   const scalar = scalarOf(entry);
   const name = entry.key.text.toLowerCase();
-  if (name === 'query' || (name === 'dbtable' && scalar.text.trimStart().startsWith('('))) {
+  if (
+    SQL_OPTIONS.includes(name) ||
+    (name === 'dbtable' && scalar.text.trimStart().startsWith('('))
+  ) {
     return sqlOf(
       scalar,
       "The database's own SQL takes no parameters. Filter in a transform, with :name.",

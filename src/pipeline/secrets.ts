@@ -1,6 +1,6 @@
 const MASK = '***';
 const URL_PASSWORD = /(:\/\/[^\s:/]*:)(\S+)(?=@)/g;
-const PASSWORD_SETTING = /(\b(?:password|pwd)=)([^\s&;'"]+)/gi;
+const PASSWORD_SETTING = /(\b(?:(?:ssl[-_]?)?password|pwd)=)([^\s&;'"]+)/gi;
 const SECRET_NAME = /pass(?:word|wd|phrase)?(?![a-z])|pwd|secret|token|credential/i;
 
 /** A shorter value is likely to turn up by chance in other words. */

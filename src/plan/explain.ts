@@ -56,20 +56,24 @@ function describe(relation: Relation): string {
   }
 }
 
-function treeLines(relation: Relation): string[] {
+function treeLines(relation: Relation, pushed: ReadonlyMap<Relation, string>): string[] {
   const subqueries = expressionsOf(relation)
     .flatMap(nodesOf)
     .flatMap((node) => (node.kind === 'subquery' ? [node.query.relation] : []));
   const children = [...subqueries, ...childRelations(relation)];
   const below = children.flatMap((child, index) => {
     const [first, rest] = index === children.length - 1 ? ['+- ', '   '] : [':- ', ':  '];
-    return treeLines(child).map((line, at) => (at === 0 ? first : rest) + line);
+    return treeLines(child, pushed).map((line, at) => (at === 0 ? first : rest) + line);
   });
-  return [describe(relation), ...below];
+  const asked = pushed.has(relation) ? [`   Pushed: ${pushed.get(relation)}`] : [];
+  return [describe(relation), ...asked, ...below];
 }
 
 /** The analyzed plan as a tree, under its output columns. */
-export function explainQuery({ relation, columns }: Query): string {
+export function explainQuery(
+  { relation, columns }: Query,
+  pushed: ReadonlyMap<Relation, string>,
+): string {
   const output = columns.map(({ label, type }) => `${label}: ${type.simpleString()}`);
-  return [output.join(', '), ...treeLines(relation)].join('\n');
+  return [output.join(', '), ...treeLines(relation, pushed)].join('\n');
 }

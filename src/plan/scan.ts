@@ -19,6 +19,39 @@ export interface BatchScan {
   readonly singleUse?: boolean;
   /** The number of rows, where it is known without reading them. */
   readonly rowCount?: number;
+  /** For a source that can leave out columns and rows. It touches nothing. */
+  readonly narrow?: (request: ScanRequest) => NarrowedScan;
+}
+
+export type Operator = '=' | '<>' | '<' | '<=' | '>' | '>=';
+
+/** A test of a scan's rows. No value is NULL, and each is of its column's type or a wider one. */
+export type Predicate =
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly Predicate[] }
+  | {
+      readonly kind: 'comparison';
+      readonly position: number;
+      readonly operator: Operator;
+      readonly value: Value;
+    }
+  | { readonly kind: 'in'; readonly position: number; readonly values: readonly Value[] }
+  | { readonly kind: 'null'; readonly position: number; readonly isNull: boolean }
+  /** Any row may pass. */
+  | { readonly kind: 'unknown' };
+
+/** What a query needs of a scan. The source may give more rows than that. */
+export interface ScanRequest {
+  /** Of the columns, in ascending order. */
+  readonly positions: readonly number[];
+  readonly filter?: Predicate | undefined;
+  /** This many rows are enough, if they all pass the filter. */
+  readonly limit?: number | undefined;
+}
+
+/** It has only the columns that were asked for. */
+export interface NarrowedScan extends BatchScan {
+  /** What the source is asked, for `explain`. */
+  readonly pushed: string;
 }
 
 interface Files {

@@ -77,6 +77,7 @@ function suiteDatabase(fresh, extras) {
 
 export function useMysql() {
   return suiteDatabase(freshMysql, {
+    dialect: 'mysql',
     listTables: 'SHOW TABLES',
     listOtherSessions:
       'SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()',
@@ -87,6 +88,7 @@ export function useMysql() {
 
 export function usePostgres() {
   return suiteDatabase(freshPostgres, {
+    dialect: 'postgres',
     listTables: "SELECT tablename FROM pg_tables WHERE schemaname = 'public'",
     listOtherSessions: `SELECT pid FROM pg_stat_activity WHERE datname = current_database()
       AND pid <> pg_backend_pid() AND backend_type = 'client backend'`,

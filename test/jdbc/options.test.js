@@ -42,10 +42,8 @@ describe('database URLs', () => {
   });
 
   it.each([
-    'useSSL=true',
-    'ssl=true',
-    'sslmode=require',
-    'sslMode=PREFERRED',
+    'sslmode=prefer',
+    'trustCertificateKeyStoreUrl=file:store.jks',
     'currentSchema=sales',
     'zeroDateTimeBehavior=round',
   ])('refuses %s by name', (parameter) => {
@@ -54,8 +52,54 @@ describe('database URLs', () => {
     expect(error.option).toBe('url');
   });
 
-  it('refuses TLS as an option', () => {
-    expect(failureOf({ url: 'mysql://localhost', useSSL: 'true' }).reason).toMatch(/"useSSL".*TLS/);
+  it.each([
+    ['', undefined],
+    ['sslMode=DISABLED', undefined],
+    ['useSSL=false&verifyServerCertificate=false', undefined],
+    ['requireSSL=false', undefined],
+    ['ssl=1', 'host'],
+    ['useSSL=true', 'host'],
+    ['requireSSL=true', 'host'],
+    ['sslmode=require', 'host'],
+    ['ssl-mode=VERIFY_IDENTITY', 'host'],
+    ['serverSslCert=ca.pem', 'host'],
+    ['sslMode=VERIFY_CA', 'authority'],
+    ['sslmode=no-verify', 'nothing'],
+    ['useSSL=true&verifyServerCertificate=false', 'nothing'],
+  ])('takes "%s" to verify %s', (parameters, verifies) => {
+    expect(settingsOf({ url: `mysql://localhost/shop?${parameters}` }).tls?.verifies).toBe(
+      verifies,
+    );
+  });
+
+  it.each([
+    ['sslmode=require', { useSSL: false }],
+    ['sslmode=disable', { sslrootcert: 'ca.pem' }],
+    ['sslmode=verify-full', { trustServerCertificate: true }],
+  ])('refuses %s together with %j', (parameter, options) => {
+    const url = `mysql://localhost/shop?${parameter}`;
+    expect(failureOf({ url, ...options }).reason).toContain('contradict each other');
+  });
+
+  it.each([
+    ['mysql://localhost?connectTimeout=3000', 3000],
+    ['postgres://localhost?connectTimeout=3', 3000],
+    ['mysql://localhost?connect_timeout=3', 3000],
+    ['postgres://localhost?connectTimeout=250ms', 250],
+  ])('takes the timeout of %s in its own unit', (url, millis) => {
+    expect(settingsOf({ url }).connectTimeoutMillis).toBe(millis);
+  });
+
+  it.each([
+    'postgres:///shop?host=/run/db',
+    'postgres://ann@%2Frun%2Fdb/shop',
+    'mysql://localhost/shop?socketPath=/run/db',
+  ])('finds the socket in %s', (url) => {
+    expect(settingsOf({ url })).toMatchObject({ socket: '/run/db', database: 'shop' });
+  });
+
+  it('wants a host or a socket', () => {
+    expect(failureOf({ url: 'mysql:///shop' }).reason).toContain('has no host');
   });
 
   it.each([

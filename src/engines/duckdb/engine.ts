@@ -3,7 +3,7 @@ import duckdb from '@duckdb/node-bindings';
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import { schemaOf } from '../../plan/relation.js';
-import type { RelationOf } from '../../plan/relation.js';
+import type { Relation, RelationOf } from '../../plan/relation.js';
 import type { CsvScan, Scan } from '../../plan/scan.js';
 import { decodeColumn } from '../../schema/arrow/decode.js';
 import { DataError, MillraceError } from '../../schema/errors.js';
@@ -36,6 +36,7 @@ import { rangeSql, rangesOf, sortByKeys, tableItems } from './files/pieces.js';
 import type { RowRange } from './files/pieces.js';
 import { copyOf, copyStatement, named } from './files/writing.js';
 import type { Copy } from './files/writing.js';
+import { narrowScans } from './narrowing.js';
 import { CutShort } from './run.js';
 import type { Run } from './run.js';
 import { newTableName, stageScan } from './tables.js';
@@ -161,6 +162,16 @@ export class DuckDbEngine implements Engine {
     });
   }
 
+  pushed(job: Job): Promise<Map<Relation, string>> {
+    return this.database.withRun(async (run) => {
+      const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
+      await narrowScans(compiler);
+      return new Map(
+        [...compiler.leaves.narrowed].map(([relation, { pushed }]) => [relation, pushed]),
+      );
+    });
+  }
+
   async uncache(key: object): Promise<void> {
     const filling = this.caches.get(key);
     this.caches.delete(key);
@@ -238,6 +249,7 @@ export class DuckDbEngine implements Engine {
       compiler.tables.set(relation, await this.cached(relation, job.timeZone));
     }
     await openFileSets(compiler);
+    await narrowScans(compiler);
     await prepareParquet(compiler, this.nanoseconds);
     const { leaves } = compiler;
     for (const relation of relations.filter((node) => node.kind === 'observe')) {

@@ -1,10 +1,11 @@
 import { connect } from 'node:net';
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
+import { connectWithRetries, networkFault } from '../connecting.js';
 import { kindOfState, networkMessage, ServerFault } from '../fault.js';
 import type { FaultKind } from '../fault.js';
-import { CONNECT_TIMEOUT_MILLIS } from '../settings.js';
 import type { Settings } from '../settings.js';
+import { readPem, tlsFiles } from '../tls.js';
 
 /** The most that every platform allows. A slow consumer must not look like a dead client. */
 const PATIENCE_SECONDS = 2_147_483;
@@ -21,7 +22,26 @@ export function faultOf(error: Error): ServerFault {
   const { code, sqlState } = error as Partial<mysql.QueryError>;
   // 70100 is a query or a connection that was killed.
   const kind = !sqlState || sqlState === '70100' ? 'lost' : kindOfState(sqlState);
-  return new ServerFault(KINDS.get(code ?? '') ?? kind, networkMessage(error));
+  return new ServerFault(KINDS.get(code ?? '') ?? kind, networkMessage(error), {
+    isPassing: sqlState !== '70100',
+  });
+}
+
+const PASSING = new Set([
+  'PROTOCOL_CONNECTION_LOST',
+  'ER_CON_COUNT_ERROR',
+  'ER_TOO_MANY_USER_CONNECTIONS',
+  'ER_SERVER_SHUTDOWN',
+]);
+
+function connectFault(error: Error): ServerFault {
+  const { code = '' } = error as Partial<mysql.QueryError>;
+  if (code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED') {
+    return new ServerFault('connect', 'the server wants the password encrypted', {
+      hint: 'Set sslmode=verify-full, or serverRSAPublicKeyFile, or allowPublicKeyRetrieval=true on a network that you trust.',
+    });
+  }
+  return networkFault(error, PASSING.has(code));
 }
 
 export class Connection {
@@ -29,16 +49,31 @@ export class Connection {
   // The driver only half-closes its socket, after which a server goes on sending rows.
   private readonly socket: Socket;
 
-  private constructor({ host, port, user, password, database }: Settings) {
-    this.socket = connect({ host, port, noDelay: true, keepAlive: true });
+  private constructor(private readonly settings: Settings) {
+    const { host, port, socket, user, password, database, tls, serverKeyFile } = settings;
+    const secrets = {
+      ...(tls && { ssl: { ...tlsFiles(tls), verifyIdentity: tls.verifies === 'host' } }),
+      ...(serverKeyFile !== undefined && { serverPublicKey: readPem(serverKeyFile) }),
+    };
+    this.socket =
+      socket === undefined
+        ? connect({ host, port, noDelay: true, keepAlive: true })
+        : connect(socket);
+    // The driver names no host for an IP address, and Node would check the certificate for localhost.
+    Object.assign(this.socket, { _host: host });
     this.driver = mysql.createConnection({
+      ...secrets,
       stream: this.socket,
+      host,
+      ...(socket !== undefined && { socketPath: socket }),
       user,
       password,
       database,
-      connectTimeout: CONNECT_TIMEOUT_MILLIS,
+      allowPublicKeyRetrieval: settings.allowPublicKeyRetrieval,
+      connectTimeout: 0,
       charset: 'UTF8MB4_GENERAL_CI',
-      flags: ['-LOCAL_FILES'],
+      // Query attributes would change the form of the request that result-packets.ts writes.
+      flags: ['-LOCAL_FILES', '-CLIENT_QUERY_ATTRIBUTES'],
       dateStrings: true,
       jsonStrings: true,
       supportBigNumbers: true,
@@ -49,25 +84,33 @@ export class Connection {
   }
 
   /** @param statements Run once the session is set up. */
-  static async open(settings: Settings, statements: readonly string[]): Promise<Connection> {
-    const connection = new Connection(settings);
-    try {
-      await connection.driver.promise().connect();
-      await connection.run(
-        `SET NAMES utf8mb4, time_zone = '+00:00', sql_select_limit = 18446744073709551615,
-           net_write_timeout = ${PATIENCE_SECONDS}, wait_timeout = ${PATIENCE_SECONDS},
-           lock_wait_timeout = ${settings.lockTimeout},
-           innodb_lock_wait_timeout = ${settings.lockTimeout}`,
-      );
-      // A lower level would let a job read the rows that it is writing.
-      await connection.run('SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ');
-      for (const statement of statements) {
-        await connection.run(statement);
-      }
-      return connection;
-    } catch (error) {
-      connection.destroy();
-      throw new ServerFault('connect', networkMessage(error as Error));
+  static open(settings: Settings, statements: readonly string[]): Promise<Connection> {
+    return connectWithRetries(settings, {
+      create: () => new Connection(settings),
+      async start(connection) {
+        await connection.driver.promise().connect();
+        await connection.setUp(statements);
+      },
+      faultOf: connectFault,
+    });
+  }
+
+  /** What the driver reads from and writes to: the socket, or TLS over it. */
+  get stream(): Socket {
+    return (this.driver as unknown as { stream: Socket }).stream;
+  }
+
+  async setUp(statements: readonly string[]): Promise<void> {
+    const { lockTimeout } = this.settings;
+    await this.run(
+      `SET NAMES utf8mb4, time_zone = '+00:00', sql_select_limit = 18446744073709551615,
+         net_write_timeout = ${PATIENCE_SECONDS}, wait_timeout = ${PATIENCE_SECONDS},
+         lock_wait_timeout = ${lockTimeout}, innodb_lock_wait_timeout = ${lockTimeout}`,
+    );
+    // A lower level would let a job read the rows that it is writing.
+    await this.run('SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ');
+    for (const statement of statements) {
+      await this.run(statement);
     }
   }
 
@@ -83,12 +126,24 @@ export class Connection {
     return this.ask((done) => this.driver.query(sql, (error, _, fields) => done(error, fields)));
   }
 
+  /** Gives the number by which the server knows the statement. */
+  async prepare(sql: string): Promise<number> {
+    const { id, parameters } = await this.ask<{ id: number; parameters: unknown[] }>((done) =>
+      this.driver.prepare(sql, done),
+    );
+    if (parameters.length > 0) {
+      throw new ServerFault('statement', 'the query has a parameter, and there is no value for it');
+    }
+    return id;
+  }
+
   /** Says goodbye, which keeps the server's log clean. Only for an idle connection. */
   end(): void {
-    this.driver.end(() => this.socket.destroySoon());
+    this.driver.end(() => this.stream.destroySoon());
   }
 
   destroy(): void {
+    this.stream.destroy();
     this.socket.destroy();
   }
 

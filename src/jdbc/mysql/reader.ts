@@ -1,94 +1,101 @@
-import type mysql from 'mysql2';
-import type { Cell, Column } from '../column.js';
-import type { Reader } from '../dialect.js';
+import type { Column } from '../column.js';
+import { queryTimeoutFault, within } from '../connecting.js';
 import { ServerFault } from '../fault.js';
+import type { Reader, ReadSession, ResultRows } from '../reader.js';
 import type { Settings } from '../settings.js';
-import { Connection, faultOf } from './connection.js';
-import { isComputedBit, resultColumn } from './result-types.js';
+import { Exchange } from '../wire/exchange.js';
+import { RawRows } from '../wire/raw-rows.js';
+import { Connection } from './connection.js';
+import { executeRequest, ResultPackets } from './result-packets.js';
+import { resultColumn } from './result-types.js';
 
-const TEXT_TYPES = new Set(['VAR_STRING', 'STRING', 'BLOB', 'MEDIUM_BLOB', 'LONG_BLOB']);
-
-/** Text stays in bytes, because the driver would replace those that are not UTF-8. */
-const castCell: mysql.TypeCast = (field, next) => {
-  if (field.type === 'BIT' && field.length === 1) {
-    return field.buffer()?.[0] ?? null;
-  }
-  return TEXT_TYPES.has(field.type) ? field.buffer() : next();
-};
-
-function computedBitFault(name: string): ServerFault {
-  return new ServerFault('statement', `the computed BIT column "${name}" is not supported`, {
-    hint: 'Wrap it in CAST(... AS UNSIGNED).',
-  });
-}
+const BEGINNING = ['SET SESSION TRANSACTION READ ONLY', 'START TRANSACTION READ ONLY'];
+const KILL_TIMEOUT_MILLIS = 2000;
 
 class MysqlReader implements Reader {
   private isBusy = false;
+  private exchange: Exchange | undefined;
 
   constructor(
     private readonly connection: Connection,
     private readonly settings: Settings,
+    private readonly session: ReadSession,
   ) {}
 
+  initialize(statement: string): Promise<void> {
+    return this.whileBusy(async () => {
+      await this.connection.run(statement);
+      await this.connection.run('COMMIT');
+      await this.connection.setUp(BEGINNING);
+    });
+  }
+
   async describe(sql: string): Promise<Column[]> {
-    this.isBusy = true;
-    const fields = await this.connection.fields(sql).finally(() => (this.isBusy = false));
+    const fields = await this.whileBusy(() => this.connection.fields(sql));
     return fields.map((field) => resultColumn(field, this.settings.tinyInt1isBit));
   }
 
-  async *read(sql: string): AsyncGenerator<Cell[][]> {
-    const { driver } = this.connection;
-    const waiting: Cell[][] = [];
-    let outcome: ServerFault | 'complete' | undefined;
-    let wake: (() => void) | undefined;
-    const end = (result: ServerFault | 'complete'): void => {
-      outcome ??= result;
-      wake?.();
-    };
-    const fail = (error: Error): void => end(faultOf(error));
+  async *read(sql: string, columns: readonly Column[]): AsyncGenerator<ResultRows> {
+    const { timeoutMillis, batchRows } = this.session;
+    const statementId = await this.whileBusy(() =>
+      within(timeoutMillis, this.connection.prepare(sql), () => queryTimeoutFault(timeoutMillis)),
+    );
+    const packets = new ResultPackets(columns.map(({ name }) => name));
     this.isBusy = true;
-    driver.on('error', fail);
-    // A prepared statement sends numbers in binary. As text, a FLOAT is cut to six digits.
-    const statement = driver.execute({ sql, rowsAsArray: true, typeCast: castCell });
-    statement.on('error', fail);
-    statement.on('fields', (fields: mysql.FieldPacket[]) => {
-      const computedBit = fields.find(isComputedBit);
-      if (computedBit) {
-        end(computedBitFault(computedBit.name));
-      }
-    });
-    statement.on('end', () => end('complete'));
-    statement.on('result', (row) => {
-      if (!outcome) {
-        waiting.push(row as unknown as Cell[]);
-        wake?.();
-      }
-    });
-    while (waiting.length > 0 || !outcome) {
-      if (waiting.length > 0) {
-        driver.pause();
-        yield waiting.splice(0);
-        driver.resume();
-      } else {
-        await new Promise<void>((resolve) => (wake = resolve));
-      }
-    }
-    if (outcome !== 'complete') {
-      throw outcome;
+    this.exchange = new Exchange(this.connection.stream, timeoutMillis);
+    for await (const rows of this.exchange.rows(
+      executeRequest(statementId),
+      new RawRows(columns.length, batchRows),
+      packets.frame,
+    )) {
+      yield { rows, encodings: packets.encodings };
     }
     this.isBusy = false;
+    this.exchange = undefined;
+    this.connection.driver.unprepare(sql);
   }
 
   close(): void {
-    if (this.isBusy) {
-      this.connection.destroy();
-    } else {
-      this.connection.end();
+    if (!this.isBusy) {
+      return this.connection.end();
+    }
+    const isWorking = !this.connection.stream.destroyed && !this.exchange?.endsWithSocket;
+    this.connection.destroy();
+    if (isWorking) {
+      this.kill().catch(() => undefined);
+    }
+  }
+
+  /** A server notices a closed socket only when it has something to send. */
+  private async kill(): Promise<void> {
+    const hasty = {
+      ...this.settings,
+      connectRetries: 0,
+      connectTimeoutMillis: KILL_TIMEOUT_MILLIS,
+    };
+    const other = await Connection.open(hasty, []);
+    const killing = other
+      .run(`KILL QUERY ${this.connection.driver.threadId}`)
+      .catch(() => undefined);
+    await within(KILL_TIMEOUT_MILLIS, killing, () => queryTimeoutFault(KILL_TIMEOUT_MILLIS)).then(
+      () => other.end(),
+      () => other.destroy(),
+    );
+  }
+
+  private async whileBusy<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.isBusy = true;
+    try {
+      const result = await work();
+      this.isBusy = false;
+      return result;
+    } catch (error) {
+      this.isBusy = error instanceof ServerFault && error.kind === 'timeout';
+      throw error;
     }
   }
 }
 
-export async function openReader(settings: Settings): Promise<Reader> {
-  const connection = await Connection.open(settings, ['START TRANSACTION READ ONLY']);
-  return new MysqlReader(connection, settings);
+export async function openReader(settings: Settings, session: ReadSession): Promise<Reader> {
+  return new MysqlReader(await Connection.open(settings, BEGINNING), settings, session);
 }

@@ -7,6 +7,13 @@ const { Types } = mysql;
 const UNSIGNED_FLAG = 32;
 const BINARY_FLAG = 128;
 const BINARY_CHARSET = 63;
+const ENUM_OR_SET_FLAGS = 256 | 2048;
+
+export type FieldType = Pick<mysql.FieldPacket, 'columnType' | 'columnLength' | 'flags'>;
+
+export function isUnsigned({ flags }: FieldType): boolean {
+  return ((flags as number) & UNSIGNED_FLAG) !== 0;
+}
 
 const INTEGERS = {
   tinyint: [ByteType, ShortType],
@@ -31,7 +38,7 @@ export function integerContent(name: IntegerName, unsigned: boolean): Content {
 
 function typeOf(field: mysql.FieldPacket, tinyInt1isBit: boolean): [string, Content] {
   const { columnType, columnLength: length = 0, decimals } = field;
-  const unsigned = ((field.flags as number) & UNSIGNED_FLAG) !== 0;
+  const unsigned = isUnsigned(field);
   const integer = (name: IntegerName): [string, Content] => [name, integerContent(name, unsigned)];
   switch (columnType) {
     case Types.TINY:
@@ -70,8 +77,9 @@ function typeOf(field: mysql.FieldPacket, tinyInt1isBit: boolean): [string, Cont
     case Types.TIME:
       return ['time', { kind: 'text' }];
     case Types.JSON:
+      return ['json', { kind: 'text' }];
     case Types.NULL:
-      return ['text', { kind: 'text' }];
+      return ['null', { kind: 'text' }];
     case Types.VARCHAR:
     case Types.VAR_STRING:
     case Types.STRING:
@@ -83,7 +91,7 @@ function typeOf(field: mysql.FieldPacket, tinyInt1isBit: boolean): [string, Cont
     case Types.LONG_BLOB:
       return field.characterSet === BINARY_CHARSET
         ? ['binary', { kind: 'binary' }]
-        : ['text', { kind: 'text' }];
+        : [(field.flags as number) & ENUM_OR_SET_FLAGS ? 'enum or set' : 'text', { kind: 'text' }];
     default: {
       const name = Object.entries(Types).find(([, code]) => code === columnType)?.[0];
       return [name?.toLowerCase() ?? `number ${columnType}`, { kind: 'unsupported' }];
@@ -92,7 +100,7 @@ function typeOf(field: mysql.FieldPacket, tinyInt1isBit: boolean): [string, Cont
 }
 
 /** The result of an expression such as MAX is called BIT, but is sent as decimal digits. */
-export function isComputedBit({ columnType, flags }: mysql.FieldPacket): boolean {
+export function isComputedBit({ columnType, flags }: FieldType): boolean {
   return columnType === Types.BIT && ((flags as number) & BINARY_FLAG) !== 0;
 }
 

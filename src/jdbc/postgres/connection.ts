@@ -1,8 +1,10 @@
+import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
+import { connectWithRetries, networkFault } from '../connecting.js';
 import { kindOfState, networkMessage, ServerFault } from '../fault.js';
 import type { FaultKind } from '../fault.js';
-import { CONNECT_TIMEOUT_MILLIS } from '../settings.js';
 import type { Settings } from '../settings.js';
+import { tlsFiles } from '../tls.js';
 
 const KINDS = new Map<string, FaultKind>([
   ['42P01', 'no_table'],
@@ -17,6 +19,13 @@ export function faultOf(error: Error): ServerFault {
   if (!(error instanceof pg.DatabaseError)) {
     return new ServerFault('lost', networkMessage(error));
   }
+  return reportedFault(error);
+}
+
+export type Report = Pick<pg.DatabaseError, 'message'> &
+  Partial<Pick<pg.DatabaseError, 'code' | 'where' | 'detail' | 'hint'>>;
+
+export function reportedFault(error: Report): ServerFault {
   const code = error.code ?? '';
   const kind = KINDS.get(code) ?? kindOfState(code);
   const [, line, column] =
@@ -28,55 +37,78 @@ export function faultOf(error: Error): ServerFault {
   });
 }
 
+/** Too many connections, and a server that is starting or stopping. */
+const PASSING = new Set(['53300', '57P01', '57P03']);
+
 function connectFault(error: Error): ServerFault {
-  const lacksPassword = error.message.includes('client password must be');
-  return new ServerFault(
-    'connect',
-    lacksPassword ? 'the server wants a password' : networkMessage(error),
-  );
+  if (error.message.includes('client password must be')) {
+    return new ServerFault('connect', 'the server wants a password', {
+      hint: 'Give it in the URL, as the option "password", or in PGPASSWORD.',
+    });
+  }
+  const isPassing =
+    error instanceof pg.DatabaseError
+      ? PASSING.has(error.code ?? '')
+      : error.message === 'Connection terminated unexpectedly';
+  return networkFault(error, isPassing);
+}
+
+/** The driver takes a socket as its folder and the port in its name. */
+function endpointOf({ host, port, socket }: Settings): { host: string; port: number } {
+  const [, folder = socket ?? host, named = port] =
+    /^(.*)\/\.s\.PGSQL\.(\d+)$/.exec(socket ?? '') ?? [];
+  return { host: folder, port: Number(named) };
+}
+
+function sslOf({ tls }: Settings): ConnectionOptions | false {
+  const anyHost = tls?.verifies !== 'host' && { checkServerIdentity: () => undefined };
+  return tls ? { ...tlsFiles(tls), ...anyHost } : false;
 }
 
 /** A connection in a transaction, whose settings fix the text of every value. */
 export class Connection {
   readonly driver: pg.Client;
 
-  private constructor({ host, port, user, password, database }: Settings) {
+  private constructor(private readonly settings: Settings) {
+    const { user, password, database } = settings;
     this.driver = new pg.Client({
-      host,
-      port,
+      ...endpointOf(settings),
       user,
       password,
       database,
+      ssl: sslOf(settings),
       application_name: 'millrace',
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MILLIS,
       keepAlive: true,
     });
     // A connection that breaks while idle fails its next statement.
     this.driver.on('error', () => undefined);
   }
 
-  static async open(settings: Settings, access: 'READ ONLY' | 'READ WRITE'): Promise<Connection> {
-    const connection = new Connection(settings);
-    try {
-      await connection.driver.connect();
-      // Stops a query whose client has gone. Servers before version 14, or on Windows, refuse it.
-      await connection.run("SET client_connection_check_interval = '1s'").catch(() => undefined);
-      await connection.run(
-        `BEGIN ISOLATION LEVEL READ COMMITTED ${access};
-         SET LOCAL client_encoding = 'UTF8';
-         SET LOCAL TimeZone = 'UTC';
-         SET LOCAL DateStyle = 'ISO';
-         SET LOCAL IntervalStyle = 'postgres';
-         SET LOCAL bytea_output = 'hex';
-         SET LOCAL extra_float_digits = 3;
-         SET LOCAL array_nulls = on;
-         SET LOCAL lock_timeout = '${settings.lockTimeout}s'`,
-      );
-      return connection;
-    } catch (error) {
-      connection.destroy();
-      throw connectFault(error as Error);
-    }
+  static open(settings: Settings, access: 'READ ONLY' | 'READ WRITE'): Promise<Connection> {
+    return connectWithRetries(settings, {
+      create: () => new Connection(settings),
+      async start(connection) {
+        await connection.driver.connect();
+        // Stops a query whose client has gone. Servers before version 14, or on Windows, refuse it.
+        await connection.run("SET client_connection_check_interval = '1s'").catch(() => undefined);
+        await connection.begin(`READ COMMITTED ${access}`);
+      },
+      faultOf: connectFault,
+    });
+  }
+
+  async begin(isolation: string): Promise<void> {
+    await this.run(
+      `BEGIN ISOLATION LEVEL ${isolation};
+       SET LOCAL client_encoding = 'UTF8';
+       SET LOCAL TimeZone = 'UTC';
+       SET LOCAL DateStyle = 'ISO';
+       SET LOCAL IntervalStyle = 'postgres';
+       SET LOCAL bytea_output = 'hex';
+       SET LOCAL extra_float_digits = 3;
+       SET LOCAL array_nulls = on;
+       SET LOCAL lock_timeout = '${this.settings.lockTimeout}s'`,
+    );
   }
 
   async run(sql: string, parameters?: unknown[]): Promise<pg.QueryResult> {

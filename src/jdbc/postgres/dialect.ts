@@ -1,5 +1,6 @@
 import type { Dialect } from '../dialect.js';
 import { quoteName, quoteTable } from './names.js';
+import { readRules } from './read-rules.js';
 import { openReader } from './reader.js';
 import { columnTypeFor } from './types.js';
 import { openWriter } from './writer.js';
@@ -9,6 +10,7 @@ export const postgresDialect: Dialect = {
   quoteName,
   quoteTable,
   columnTypeFor,
+  readRules,
   openReader,
   openWriter,
 };

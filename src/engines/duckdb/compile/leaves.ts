@@ -1,6 +1,6 @@
 /** The SQL of scans and of sets of files. */
 import type { Relation, RelationOf } from '../../../plan/relation.js';
-import type { Scan } from '../../../plan/scan.js';
+import type { NarrowedScan, Scan } from '../../../plan/scan.js';
 import type { Attribute } from '../../../plan/typed.js';
 import type { Value } from '../../../schema/values/value.js';
 import { valueOfFile } from '../files/file-values.js';
@@ -49,13 +49,14 @@ function unionOf(selects: readonly string[]): string {
 export class LeafCompiler {
   /** The engine fills these before it asks for SQL. */
   readonly parts = new Map<Relation, readonly Part[]>();
+  readonly narrowed = new Map<Relation, NarrowedScan>();
   readonly stagedTables = new Map<Scan, string>();
 
   constructor(private readonly builder: SqlBuilder) {}
 
   scansOf(relation: Relation): Scan[] {
     return relation.kind === 'scan'
-      ? [relation.scan]
+      ? [this.narrowed.get(relation) ?? relation.scan]
       : (this.parts.get(relation) ?? []).map(({ scan }) => scan);
   }
 
@@ -76,13 +77,17 @@ export class LeafCompiler {
     return relation.kind === 'files' && !Number.isNaN(total) ? total : undefined;
   }
 
-  scan({ scan, columns }: RelationOf<'scan'>, ids: ReadonlySet<number>): string {
-    return this.select(
-      scan,
-      columns.flatMap((column, position) =>
-        ids.has(column.id) ? [{ position, name: columnName(column) }] : [],
-      ),
+  scan(relation: RelationOf<'scan'>, ids: ReadonlySet<number>): string {
+    const narrowed = this.narrowed.get(relation);
+    const used = relation.columns.flatMap((column, position) =>
+      ids.has(column.id) ? [{ position, name: columnName(column) }] : [],
     );
+    return narrowed
+      ? this.select(
+          narrowed,
+          used.map(({ name }, position) => ({ position, name })),
+        )
+      : this.select(relation.scan, used);
   }
 
   files(relation: RelationOf<'files'>, ids: ReadonlySet<number>): string {

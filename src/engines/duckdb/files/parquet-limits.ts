@@ -45,7 +45,8 @@ function comparisonsOf(condition: Typed): [Typed, Operator, Typed][] {
     );
 }
 
-async function valueOf(expressions: ExpressionCompiler, constant: Typed): Promise<Value> {
+/** NULL also if it cannot be computed. */
+export async function valueOf(expressions: ExpressionCompiler, constant: Typed): Promise<Value> {
   if (constant.kind === 'constant') {
     return constant.value;
   }

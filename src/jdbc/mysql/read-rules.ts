@@ -1,0 +1,24 @@
+/** Where MySQL compares values as Spark does. */
+import type { ReadRules } from '../reader.js';
+import { quoteName } from './names.js';
+
+/**
+ * A result does not tell a column's character set, and comparing it with a character that it lacks
+ * is an error. A backslash and the empty string mean different things under different SQL modes.
+ */
+const PORTABLE_TEXT = /^[ -[\]-~]+$/;
+
+export const readRules: ReadRules = {
+  keepsSubqueryOrder: false,
+  computesHiddenDigits: true,
+  selected: ({ name }) => quoteName(name),
+  textLiteral: ({ typeName }, text) =>
+    typeName === 'text' && PORTABLE_TEXT.test(text) ? `'${text.replaceAll("'", "''")}'` : undefined,
+  floatLiteral: (value) => (Number.isFinite(value) ? value.toExponential() : undefined),
+  // An index rounds the constant to the column's precision.
+  comparesFloatsExactly: false,
+  // A TINYINT(1) that holds 2 must arrive, to be refused.
+  booleanTest: (name, value) => `${name} <> ${Number(!value)}`,
+  nullTest: (name, _, isNull) => `${name} IS ${isNull ? '' : 'NOT '}NULL`,
+  instantYears: [1971, 2037],
+};
