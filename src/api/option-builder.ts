@@ -1,4 +1,4 @@
-export type OptionValue = string | number | boolean;
+export type OptionValue = string | number | boolean | readonly string[];
 
 /** What the reader and the writer have in common. Each call changes this one and returns it. */
 export abstract class OptionBuilder {

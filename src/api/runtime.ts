@@ -18,6 +18,7 @@ import type { StructType } from '../schema/types.js';
 import { Timestamp } from '../schema/values/datetime.js';
 import type { Value } from '../schema/values/value.js';
 import { SINK_FORMATS } from '../sinks/formats.js';
+import { requireMode } from '../sinks/sink.js';
 import type { Rows, SaveMode, StagedWrite } from '../sinks/sink.js';
 import { formatNamed, SOURCE_FORMATS } from '../sources/formats.js';
 import type { FileChoice } from '../sources/source.js';
@@ -140,6 +141,7 @@ export class Runtime {
     return {
       schema: schemaOf(job),
       batches: engine.batches(job),
+      loadLines: (layout) => engine.loadLines(job, layout),
       writeFile: (path, layout) => engine.writeFile(job, path, layout),
       split: (split, take) => engine.split(job, split, take),
     };
@@ -165,7 +167,9 @@ export class Runtime {
     if (path === undefined && partitionBy.length > 0) {
       throw invalidArgument('partitionBy names folders, and a table has none', 'Leave it out.');
     }
+    requireMode(sink, format, mode);
     const checked = parseOptions(sink.options, options, `the ${format} sink`);
+    sink.check?.(checked, mode);
     return sink.stage(checked, {
       path,
       mode,

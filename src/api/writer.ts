@@ -20,7 +20,10 @@ export class DataFrameWriter extends OptionBuilder {
     this.#plan = plan;
   }
 
-  /** What happens if the target exists: `errorifexists` (the default), `ignore`, `append` or `overwrite`. */
+  /**
+   * What happens if the target exists: `errorifexists` (the default), `ignore`, `append` or `overwrite`.
+   * A database table also has `upsert` and `scd2`, which need the option `keys`.
+   */
   mode(mode: string): this {
     this.#mode = parseSaveMode(mode);
     return this;
@@ -49,7 +52,11 @@ export class DataFrameWriter extends OptionBuilder {
       partitionBy: this.#partitionBy,
       options,
     };
-    await (await this.#runtime.stage(this.#plan, order)).commit();
+    const staged = await this.#runtime.stage(this.#plan, order);
+    await staged.commit();
+    if (staged.badRows) {
+      this.#runtime.log.listener().onBadRows(staged.badRows);
+    }
   }
 
   csv(path: string | URL, options?: Options): Promise<void> {

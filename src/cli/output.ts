@@ -23,11 +23,12 @@ export function shortened(target: string): string {
 
 function badRowOutcome(
   { rowCount, badCount, fate, path = '' }: BadRowReport,
+  success: string,
   secrets: Secrets,
 ): string {
   const [passed, bad] = [rowCount - (fate === 'kept' ? 0 : badCount), badCount].map(countText);
   const place = badCount > 0 ? ` to ${shortened(secrets.hide(path))}` : '';
-  return `${passed} passed on, ${bad} ${{ rejected: `rejected${place}`, dropped: 'dropped', kept: 'of them bad' }[fate]}`;
+  return `${passed} ${success}, ${bad} ${{ rejected: `rejected${place}`, dropped: 'dropped', kept: 'of them bad' }[fate]}`;
 }
 
 function outcomeOf({ kind, rowCount, badRows, target = '' }: NodeResult, secrets: Secrets): string {
@@ -37,7 +38,9 @@ function outcomeOf({ kind, rowCount, badRows, target = '' }: NodeResult, secrets
   }
   const rows = (badRows?.rowCount ?? rowCount) === 1 ? 'row' : 'rows';
   if (badRows) {
-    return `${rows} read: ${badRowOutcome(badRows, secrets)}`;
+    return kind === 'sink'
+      ? `${rows} given: ${badRowOutcome(badRows, `written to ${place}`, secrets)}`
+      : `${rows} read: ${badRowOutcome(badRows, 'passed on', secrets)}`;
   }
   return { source: `${rows} read`, transform: rows, sink: `${rows} written to ${place}` }[kind];
 }

@@ -7,6 +7,7 @@ import type { CsvStyle } from '../schema/csv/style.js';
 import type { DataType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import type { Value } from '../schema/values/value.js';
+import type { LoadLayout } from './load-layout.js';
 
 /** How dates and times are written as text. */
 export interface TimeStyle {
@@ -67,6 +68,11 @@ export interface ParquetFooter {
 export interface Engine {
   /** Each subscription runs the query. Unsubscribing cancels it. */
   batches(job: Job): Observable<RecordBatch>;
+  /**
+   * Like `batches`, but the first column is each row's line with its line feed, or NULL if a field
+   * does not fit. The row's own columns follow where the layout asks for them.
+   */
+  loadLines(job: Job, layout: LoadLayout): Observable<RecordBatch>;
   /** Writes a new file, and gives the number of rows. */
   writeFile(job: Job, path: string, layout: FileLayout): Promise<number>;
   /** Runs the query once, and keeps its pieces until `take` is done. Gives what that gives. */

@@ -1,4 +1,5 @@
 /** A database column, in terms that no dialect owns. */
+import type { TextLimit } from '../engines/load-layout.js';
 import * as types from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
 import type { IntegralType } from '../schema/type-traits.js';
@@ -15,7 +16,14 @@ export type Content =
   | { readonly kind: 'integer'; readonly type: IntegralType }
   | { readonly kind: 'decimal'; readonly digits?: DecimalDigits }
   | { readonly kind: 'float' | 'double'; readonly scale?: number; readonly finite?: boolean }
-  | { readonly kind: 'text'; readonly keeps?: (text: string) => boolean }
+  | {
+      readonly kind: 'text';
+      readonly keeps?: (text: string) => boolean;
+      /** Text within it, and without a NUL character, is sure to be kept. */
+      readonly limit?: TextLimit;
+      /** The length to which the column fills text with spaces, or 0 if it strips them. */
+      readonly paddedLength?: number;
+    }
   | { readonly kind: 'binary'; readonly length?: number }
   | { readonly kind: 'instant' | 'local_time'; readonly fractionDigits: number }
   | { readonly kind: 'array'; readonly element: Content }
@@ -36,6 +44,12 @@ export interface Column {
   readonly refusesNull?: boolean;
   /** Set if its text is known to be stored in an encoding that has every character. */
   readonly holdsUnicode?: boolean;
+  /** NOT NULL, with nothing to fill it in a row that leaves it out. */
+  readonly isRequired?: boolean;
+  /** The server computes it, and takes no value for it. */
+  readonly generation?: 'expression' | 'identity' | undefined;
+  /** The server sets it to the current time whenever the row changes. */
+  readonly isStamped?: boolean;
 }
 
 /** Spark's scale for a decimal that declares none. */

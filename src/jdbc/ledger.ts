@@ -2,12 +2,13 @@
 import { createHash } from 'node:crypto';
 import { ledgerConflict } from '../schema/ledger.js';
 import type { LedgerChange, StoredLedger } from '../schema/ledger.js';
-import type { Dialect, Writer } from './dialect.js';
+import type { Dialect } from './dialect.js';
 import { loadDialect } from './dialects.js';
 import { located, ServerFault } from './fault.js';
 import { placeOf } from './relation.js';
 import type { TableName } from './relation.js';
 import type { Settings } from './settings.js';
+import type { Writer } from './writer.js';
 
 export const LEDGER_TABLE = 'millrace_state';
 

@@ -1,4 +1,5 @@
 /** Tests for text that a server would cut or round without a word. */
+import type { TextLimit } from '../engines/load-layout.js';
 
 const TIME = /^-?\d+:\d\d(?::[0-5]\d(?:\.(\d*?)0*)?)?$/;
 
@@ -12,4 +13,9 @@ export function isTimeWithin(fractionDigits: number): (text: string) => boolean 
     const match = TIME.exec(text);
     return match !== null && (match[1] ?? '').length <= fractionDigits;
   };
+}
+
+export function usualTime(fractionDigits: number): TextLimit {
+  const fraction = fractionDigits > 0 ? String.raw`(\.\d{1,${fractionDigits}})?` : '';
+  return { pattern: String.raw`\d\d:[0-5]\d:[0-5]\d${fraction}` };
 }

@@ -1,46 +1,58 @@
-import type { RecordBatch } from 'apache-arrow';
-import type { Observable } from 'rxjs';
-import { AnalysisError, UnsupportedError } from '../schema/errors.js';
+import { AnalysisError } from '../schema/errors.js';
 import type { LedgerChange } from '../schema/ledger.js';
-import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
-import { iterate } from '../stream/pace.js';
-import type { Dialect, Writer } from './dialect.js';
+import type { Scratch } from '../stream/scratch.js';
+import type { Dialect } from './dialect.js';
 import { loadDialect } from './dialects.js';
 import { located, ServerFault } from './fault.js';
 import { ensureLedgerTable, TableLedger } from './ledger.js';
-import { matchColumns, requireDistinctColumns } from './match-columns.js';
+import { asKeyField, fieldFor } from './load/fields.js';
+import { Input } from './load/input.js';
+import type { InputRows } from './load/input.js';
+import { Refusals } from './load/refusals.js';
+import type { Rejects } from './load/refusals.js';
+import { requireDistinctColumns } from './match-columns.js';
+import { merge } from './merge/merge.js';
+import { Stage } from './merge/stage.js';
 import { placeOf } from './relation.js';
 import type { TableName } from './relation.js';
-import { RowWriter } from './row-writer.js';
 import type { Settings } from './settings.js';
+import { namingOf, openTarget } from './target.js';
+import type { Target } from './target.js';
+import type { Writer } from './writer.js';
 
 export interface TableWrite {
-  readonly mode: 'errorifexists' | 'ignore' | 'append' | 'overwrite';
-  readonly schema: StructType;
-  readonly batches: Observable<RecordBatch>;
+  readonly mode: 'errorifexists' | 'ignore' | 'append' | 'overwrite' | 'upsert' | 'scd2';
+  readonly rows: InputRows;
   readonly timeZone: TimeZone;
+  readonly scratch: Scratch;
   readonly ledger?: LedgerChange | undefined;
+  readonly keys: readonly string[];
+  readonly latestBy: string | undefined;
+  readonly validFrom: string;
+  readonly validTo: string;
+  readonly addsColumns: boolean;
+  readonly createTableColumnTypes: string | undefined;
+  readonly createTableOptions: string | undefined;
+  readonly allowsLocalFiles: boolean;
+  readonly rejects: Rejects | undefined;
 }
 
-export interface StagedTable {
+interface Counts {
+  /** Without the rows that were set aside. */
   readonly rowCount: number;
+  readonly rejectCount: number;
+  /** Its place and reason. */
+  readonly firstReject: string | undefined;
+}
+
+export interface StagedTable extends Counts {
   commit(): Promise<void>;
   abort(): Promise<void>;
 }
 
-function columnDefinitions(schema: StructType, dialect: Dialect, place: string): string {
-  const definitions = schema.fields.map(({ name, dataType, nullable }) => {
-    const type = dialect.columnTypeFor(dataType);
-    if (type === undefined) {
-      throw new UnsupportedError(
-        `${place}: the type ${dataType.simpleString()} of column "${name}"`,
-        `${dialect.productName} has no such type. Convert the column to a string, or leave it out.`,
-      );
-    }
-    return `${dialect.quoteName(name)} ${type}${nullable ? '' : ' NOT NULL'}`;
-  });
-  return definitions.join(', ');
+function merges({ mode }: TableWrite): boolean {
+  return mode === 'upsert' || mode === 'scd2';
 }
 
 async function deleteOldRows(writer: Writer): Promise<void> {
@@ -55,33 +67,54 @@ async function deleteOldRows(writer: Writer): Promise<void> {
   await writer.deleteRows();
 }
 
-/** Gives the number of rows, or `undefined` if the mode says to leave the table alone. */
 async function load(
   dialect: Dialect,
   writer: Writer,
-  { mode, schema, batches, timeZone }: TableWrite,
+  write: TableWrite,
+  target: Target,
+  replaces: boolean,
   place: string,
-): Promise<number | undefined> {
-  const existing = await writer.findColumns();
-  if (existing && mode === 'ignore') {
-    return undefined;
-  }
-  if (existing && mode === 'errorifexists') {
-    throw new AnalysisError('TABLE_OR_VIEW_ALREADY_EXISTS', `${place} already exists`, {
-      hint: 'Set the mode to append, overwrite or ignore.',
-    });
-  }
-  const available = existing ?? (await writer.create(columnDefinitions(schema, dialect, place)));
-  const columns = matchColumns(schema, available, place);
-  const rows = new RowWriter(schema, columns, timeZone, place);
-  if (existing) {
-    await writer.begin();
-    if (mode === 'overwrite') {
+): Promise<Counts> {
+  const { rows, timeZone, allowsLocalFiles } = write;
+  const { columns, keys, additions } = target;
+  const fields = columns.map((column, at) => {
+    const field = fieldFor(rows.schema.fields[at].dataType, column, writer, timeZone);
+    return keys.includes(column) ? asKeyField(field) : field;
+  });
+  const input = new Input(rows, timeZone, write.scratch);
+  const refusals = new Refusals(place, write.rejects, (row) => input.jsonOf(row));
+  try {
+    // ALTER TABLE would shut out this job's own reader, and on MySQL it commits.
+    const lines =
+      additions.length > 0
+        ? await input.readAhead(fields, refusals)
+        : input.lines(fields, refusals);
+    if (additions.length > 0) {
+      await writer.addColumns(additions);
+    }
+    if (replaces) {
       await deleteOldRows(writer);
     }
+    if (refusals.goesOn) {
+      await writer.checkEachStatement();
+    }
+    if (merges(write)) {
+      const stage = new Stage(dialect, writer, target, refusals);
+      await stage.fill({ lines, allowsLocalFiles });
+      await merge(stage, input.rowCount, timeZone);
+    } else {
+      await writer.load({ table: writer.table, columns, lines, refusals, allowsLocalFiles });
+    }
+    await writer.finishLoad(columns);
+    refusals.finish(input.rowCount);
+    return {
+      rowCount: input.rowCount - refusals.count,
+      rejectCount: refusals.count,
+      firstReject: refusals.first,
+    };
+  } finally {
+    input.close();
   }
-  await writer.load(columns, rows.cellsOf(iterate(batches)));
-  return rows.rowCount;
 }
 
 /** @param finish Last, since the sinks of one run hold their transactions open side by side. */
@@ -105,7 +138,8 @@ export async function stageTable(
   write: TableWrite,
 ): Promise<StagedTable | undefined> {
   const place = placeOf(table, settings.address);
-  requireDistinctColumns(write.schema.fieldNames(), place);
+  requireDistinctColumns(write.rows.schema.fieldNames(), place);
+  const naming = namingOf(write);
   const dialect = await loadDialect(settings.dialect);
   if (write.ledger) {
     await ensureLedgerTable(settings, table);
@@ -114,13 +148,28 @@ export async function stageTable(
     throw located(error, place);
   });
   try {
-    const ledger = new TableLedger(dialect, writer, table);
-    const startsAnew = write.mode === 'overwrite' || (await writer.findColumns()) === undefined;
-    const finish = async (): Promise<void> =>
-      write.ledger ? ledger.change(write.ledger, place) : startsAnew ? ledger.clear() : undefined;
-    const rowCount = await load(dialect, writer, write, place);
-    if (rowCount !== undefined) {
-      return { rowCount, commit: () => commit(writer, place, finish), abort: () => writer.close() };
+    if (merges(write)) {
+      await writer.takeTurn();
+    }
+    const existing = await writer.findColumns();
+    if (existing && write.mode === 'errorifexists') {
+      throw new AnalysisError('TABLE_OR_VIEW_ALREADY_EXISTS', `${place} already exists`, {
+        hint: 'Set the mode to append, overwrite, upsert, scd2 or ignore.',
+      });
+    }
+    if (!existing || write.mode !== 'ignore') {
+      const ledger = new TableLedger(dialect, writer, table);
+      const startsAnew = write.mode === 'overwrite' || existing === undefined;
+      const finish = async (): Promise<void> =>
+        write.ledger ? ledger.change(write.ledger, place) : startsAnew ? ledger.clear() : undefined;
+      const target = await openTarget(dialect, writer, write, naming, existing, place);
+      const replaces = existing !== undefined && write.mode === 'overwrite';
+      const counts = await load(dialect, writer, write, target, replaces, place);
+      return {
+        ...counts,
+        commit: () => commit(writer, place, finish),
+        abort: () => writer.close(),
+      };
     }
   } catch (error) {
     await writer.close();

@@ -108,9 +108,12 @@ function formatOf(
       );
 }
 
-function optionValue(entry: Entry, scope: Scope): string {
-  const scalar = scalarOf(entry);
+function optionValue(entry: Entry, scope: Scope): string | string[] {
   const name = entry.key.text.toLowerCase();
+  if (name === 'keys' && entry.value.kind === 'list') {
+    return entry.value.items.map((value) => scope.fill(scalarOf({ key: entry.key, value })));
+  }
+  const scalar = scalarOf(entry);
   if (
     SQL_OPTIONS.includes(name) ||
     (name === 'dbtable' && scalar.text.trimStart().startsWith('('))
@@ -127,7 +130,13 @@ function optionValue(entry: Entry, scope: Scope): string {
     : value;
 }
 
-export function readEndpoint(declaration: Declaration, role: Role, scope: Scope): Endpoint {
+/** @param checkFormat Runs before the keys are checked, for a complaint that would explain theirs. */
+export function readEndpoint(
+  declaration: Declaration,
+  role: Role,
+  scope: Scope,
+  checkFormat?: (format: string) => void,
+): Endpoint {
   const { name, owner, entries } = declaration;
   requireDistinctKeys(entries);
   const given = entryNamed(entries, 'path');
@@ -144,6 +153,7 @@ export function readEndpoint(declaration: Declaration, role: Role, scope: Scope)
       'Keep either the path or the url.',
     );
   }
+  checkFormat?.(format);
   requireKeysOf([format], role, declaration);
   if (!given && format !== 'jdbc') {
     throw new Mistake(name.position, `${owner} needs a path`);

@@ -17,7 +17,7 @@ export interface NodeResult {
   readonly name: string;
   /** Missing if no sink needed the node, or if a sink's mode left its target alone. */
   readonly rowCount: number | undefined;
-  /** For a source that goes on after bad rows. */
+  /** For a source or a sink that goes on after bad rows. */
   readonly badRows?: BadRowReport | undefined;
   /** For a sink: an absolute path, or a table and its address. */
   readonly target?: string;
@@ -48,6 +48,7 @@ function resultsOf(
       kind: 'sink' as const,
       name: sink.name.text,
       rowCount: write.rowCount,
+      badRows: write.badRows,
       target: sink.target.description,
     })),
   ];

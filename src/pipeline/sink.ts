@@ -1,15 +1,15 @@
 import type { WriteOrder } from '../api/runtime.js';
 import { parseOptions } from '../schema/options.js';
 import { SINK_FORMATS } from '../sinks/formats.js';
-import { parseSaveMode } from '../sinks/sink.js';
+import { parseSaveMode, requireMode } from '../sinks/sink.js';
 import type { SaveMode } from '../sinks/sink.js';
-import { checkedOptions, readEndpoint } from './endpoint.js';
+import { checkedOptions, optionNamed, readEndpoint } from './endpoint.js';
 import type { Declaration, Role } from './endpoint.js';
 import { checkedAt, Mistake } from './errors.js';
 import type { Scope } from './scope.js';
 import { targetOf } from './targets.js';
 import type { Target } from './targets.js';
-import { notSupportedYet, refuseReservedKeys } from './unsupported.js';
+import { refuseReservedKeys } from './unsupported.js';
 import { entriesOf, entryNamed, scalarOf } from './yaml/tree.js';
 import type { Entry, Scalar } from './yaml/tree.js';
 
@@ -23,6 +23,8 @@ export interface Sink extends Declaration {
   readonly from: Scalar;
   readonly order: WriteOrder;
   readonly target: Target;
+  /** The absolute path of its rejects. */
+  readonly rejects: Pick<Scalar, 'text' | 'position'> | undefined;
 }
 
 function modeOf(entry: Entry | undefined, scope: Scope): SaveMode {
@@ -30,9 +32,6 @@ function modeOf(entry: Entry | undefined, scope: Scope): SaveMode {
     return 'errorifexists';
   }
   const name = scope.fill(scalarOf(entry));
-  if (name.toLowerCase() === 'upsert') {
-    throw notSupportedYet(entry.value.position, 'The mode "upsert"', 'Use append or overwrite.');
-  }
   return checkedAt(entry.value.position, () => parseSaveMode(name));
 }
 
@@ -55,10 +54,19 @@ function partitionsOf(entry: Entry | undefined, format: string, scope: Scope): s
 export function readSink({ key, value }: Entry, scope: Scope): Sink {
   const owner = `The sink "${key.text}"`;
   const entries = entriesOf(value, owner);
-  const mode = modeOf(entryNamed(entries, 'mode'), scope);
+  const modeEntry = entryNamed(entries, 'mode');
+  const mode = modeOf(modeEntry, scope);
   refuseReservedKeys(entries, 'sink');
   const declaration = { name: key, owner, entries };
-  const { format, path, options: given } = readEndpoint(declaration, ROLE, scope);
+  const {
+    format,
+    path,
+    options: given,
+  } = readEndpoint(declaration, ROLE, scope, (name) =>
+    checkedAt((modeEntry?.value ?? key).position, () =>
+      requireMode(SINK_FORMATS[name], name, mode),
+    ),
+  );
   const from = entryNamed(entries, 'from');
   if (!from) {
     throw new Mistake(
@@ -74,13 +82,17 @@ export function readSink({ key, value }: Entry, scope: Scope): Sink {
       /\.gz$/i.test(path ?? '') && { compression: 'gzip' }),
     ...given,
   };
-  const target = checkedOptions(declaration, () =>
-    targetOf(path, parseOptions(SINK_FORMATS[format].options, options, `the ${format} sink`)),
-  );
+  const target = checkedOptions(declaration, () => {
+    const checked = parseOptions(SINK_FORMATS[format].options, options, `the ${format} sink`);
+    SINK_FORMATS[format].check?.(checked, mode);
+    return targetOf(path, checked);
+  });
+  const rejects = optionNamed(entries, 'rejects');
   return {
     ...declaration,
     from: { ...scalarOf(from), text: scope.fill(scalarOf(from)) },
     order: { format, path, mode, partitionBy, options },
     target,
+    rejects: rejects && { text: String(given[rejects.key.text]), position: rejects.value.position },
   };
 }

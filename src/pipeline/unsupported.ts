@@ -7,7 +7,7 @@ const RESERVED = {
   pipeline: ['schedule'],
   source: ['expect'],
   transform: ['expect', 'rejects'],
-  sink: ['expect', 'rejects', 'keys'],
+  sink: ['expect'],
 };
 
 export function notSupportedYet(position: Position, feature: string, hint: string): Mistake {

@@ -2,15 +2,24 @@ import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { z } from 'zod';
 import type { FileLayout, PieceTaker, Split } from '../engines/engine.js';
-import { invalidArgument } from '../schema/errors.js';
+import type { LoadLayout } from '../engines/load-layout.js';
+import { invalidArgument, UnsupportedError } from '../schema/errors.js';
 import type { LedgerChange, StoredLedger } from '../schema/ledger.js';
 import { suggest } from '../schema/suggest.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
+import type { BadRowReport } from '../sources/source.js';
 import type { Scratch } from '../stream/scratch.js';
 import type { OverwriteMode } from './files/options.js';
 
-export const SAVE_MODES = ['errorifexists', 'ignore', 'append', 'overwrite'] as const;
+export const SAVE_MODES = [
+  'errorifexists',
+  'ignore',
+  'append',
+  'overwrite',
+  'upsert',
+  'scd2',
+] as const;
 export type SaveMode = (typeof SAVE_MODES)[number];
 
 /** Takes Spark's spellings, in any case. */
@@ -25,11 +34,27 @@ export function parseSaveMode(name: string): SaveMode {
   return mode;
 }
 
+/** Whether the mode finds stored rows by their keys. */
+export function isKeyed(mode: SaveMode): mode is 'upsert' | 'scd2' {
+  return mode === 'upsert' || mode === 'scd2';
+}
+
+export function requireMode(sink: SinkFormat, format: string, mode: SaveMode): void {
+  if (isKeyed(mode) && !sink.hasKeys) {
+    throw new UnsupportedError(
+      `The mode "${mode}" for ${format} files`,
+      'It changes rows in place, which takes a database table. Use append or overwrite.',
+    );
+  }
+}
+
 /** The rows to be written. A sink takes them in one of these ways, once. */
 export interface Rows {
   readonly schema: StructType;
   /** Subscribing runs the query, and reading slowly slows it. */
   readonly batches: Observable<RecordBatch>;
+  /** Has the engine print the rows for a database's bulk load. */
+  loadLines(layout: LoadLayout): Observable<RecordBatch>;
   /** Has the engine write a new file. Gives the number of rows. */
   writeFile(path: string, layout: FileLayout): Promise<number>;
   /** Has the engine share the rows out among files. */
@@ -59,6 +84,8 @@ export interface WriteRequest {
 export interface StagedWrite {
   /** `undefined` if the target exists and the mode is `ignore`. */
   readonly rowCount: number | undefined;
+  /** For a sink that sets rows aside. `rowCount` leaves them out. */
+  readonly badRows?: BadRowReport | undefined;
   /** Makes all the rows visible at once, and frees what the write holds, also when it fails. */
   commit(): Promise<void>;
   /** Leaves the target as it was. It never throws. */
@@ -68,6 +95,10 @@ export interface StagedWrite {
 /** A format that can be written. */
 export interface SinkFormat<Options extends z.ZodObject = z.ZodObject> {
   readonly options: Options;
+  /** Whether it has the modes upsert and scd2. */
+  readonly hasKeys?: boolean;
+  /** Refuses options that do not go together, or with the mode. It touches nothing. */
+  check?(options: z.output<Options>, mode: SaveMode): void;
   /** If it fails, it has cleaned up after itself. */
   stage(options: z.output<Options>, request: WriteRequest): Promise<StagedWrite>;
   /** For a target that is no folder. */

@@ -51,6 +51,11 @@ export const rejectLimit = text
 export interface Reject {
   readonly file?: string;
   readonly line?: number;
+  /** The table that would not take the row, and the row's number among those given to it. */
+  readonly table?: string;
+  readonly row?: number;
+  /** In an incremental run: the same for all attempts to load from one position. */
+  readonly load?: string | undefined;
   readonly column?: string | undefined;
   readonly value?: string | undefined;
   readonly reason: string;
@@ -65,8 +70,8 @@ export class RejectsPart {
 
   constructor(private readonly scratch: Scratch) {}
 
-  add({ file, line, column, value, reason, raw }: Reject): void {
-    const entry = { version: VERSION, file, line, column, value, reason, raw };
+  add({ file, line, table, row, load, column, value, reason, raw }: Reject): void {
+    const entry = { version: VERSION, file, line, table, row, load, column, value, reason, raw };
     this.addLine(JSON.stringify(entry));
   }
 

@@ -1,4 +1,4 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { RecordBatchStreamWriter, tableFromIPC } from 'apache-arrow';
 import type { RecordBatch } from 'apache-arrow';
@@ -12,8 +12,10 @@ export class Spool<Note> {
     readonly note: Note;
     readonly batch?: RecordBatch;
     readonly byteLength?: number;
+    readonly position?: number;
   }[] = [];
   private bytesInMemory = 0;
+  private bytesInFile = 0;
   private path: string | undefined;
 
   constructor(private readonly scratch: Scratch) {}
@@ -26,7 +28,31 @@ export class Spool<Note> {
     }
     const bytes = RecordBatchStreamWriter.writeAll([batch]).toUint8Array(true);
     appendFileSync((this.path ??= this.scratch.newPath()), bytes);
-    this.entries.push({ note, byteLength: bytes.length });
+    this.entries.push({ note, byteLength: bytes.length, position: this.bytesInFile });
+    this.bytesInFile += bytes.length;
+  }
+
+  /** @param index Counts the batches as they were added, from 0. */
+  at(index: number): RecordBatch {
+    const { batch, byteLength = 0, position = 0 } = this.entries[index];
+    if (batch) {
+      return batch;
+    }
+    const [file, bytes] = [openSync(this.path as string, 'r'), new Uint8Array(byteLength)];
+    try {
+      readSync(file, bytes, 0, byteLength, position);
+    } finally {
+      closeSync(file);
+    }
+    return tableFromIPC(bytes).batches[0];
+  }
+
+  /** Frees the memory and the file before the session ends. */
+  discard(): void {
+    this.entries.length = 0;
+    if (this.path !== undefined) {
+      rmSync(this.path, { force: true });
+    }
   }
 
   async *read(): AsyncGenerator<[RecordBatch, Note]> {

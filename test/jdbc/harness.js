@@ -1,12 +1,13 @@
-/** Drives the source and the sink directly, without an engine between them. */
+/** Drives the source and the sink without a session around them. */
 import { afterAll, beforeAll, describe } from 'vitest';
+import { Runtime } from '../../src/api/runtime.js';
+import { RuntimeConfig } from '../../src/api/settings.js';
 import { decodeBatch } from '../../src/schema/arrow/decode.js';
 import { encodeBatch } from '../../src/schema/arrow/encode.js';
 import { fromDDL } from '../../src/schema/ddl.js';
 import { parseOptions } from '../../src/schema/options.js';
 import { formatValue } from '../../src/schema/values/text.js';
 import { timeZoneOf } from '../../src/schema/values/time-zone.js';
-import { jdbcSink } from '../../src/sinks/jdbc.js';
 import { jdbcSource } from '../../src/sources/jdbc.js';
 import { inChunks } from '../../src/stream/chunks.js';
 import { iterate, paced } from '../../src/stream/pace.js';
@@ -52,9 +53,14 @@ export function rowsOf(ddl, records) {
   return { schema, batches };
 }
 
-export function stage({ mode = 'append', zone = 'UTC', ...options }, rows) {
-  const parsed = parseOptions(jdbcSink.options, options, 'jdbc');
-  return jdbcSink.stage(parsed, { path: undefined, mode, rows, timeZone: timeZoneOf(zone) });
+const runtime = new Runtime(new RuntimeConfig(new Map()));
+afterAll(() => runtime.stop());
+
+export function stage({ mode = 'append', zone = 'UTC', ledger, ...options }, rows) {
+  const source = { description: 'rows', resolve: async () => [{ kind: 'batches', ...rows }] };
+  const order = { format: 'jdbc', mode, partitionBy: [], ledger, options };
+  runtime.settings.set('spark.sql.session.timeZone', zone);
+  return runtime.stage({ kind: 'source', source }, order);
 }
 
 export async function write(options, rows) {
@@ -69,15 +75,20 @@ function suiteDatabase(fresh, extras) {
   beforeAll(async () => void Object.assign(database, await fresh()));
   afterAll(() => database.close());
   database.table = (dbtable, options) => ({ url: database.url, dbtable, ...options });
+  database.target = (dbtable, options) =>
+    database.table(dbtable, { ...extras.writeOptions, ...options });
+  database.rows = async (sql) => (await database.query(sql)).map(Object.values);
   database.values = async (sql) => (await database.query(sql)).flatMap(Object.values);
   database.tables = () => database.values(extras.listTables);
   database.otherSessions = () => database.values(extras.listOtherSessions);
   return database;
 }
 
-export function useMysql() {
+/** @param writeOptions What `target` adds to those of `table`. */
+export function useMysql(writeOptions) {
   return suiteDatabase(freshMysql, {
     dialect: 'mysql',
+    writeOptions,
     listTables: 'SHOW TABLES',
     listOtherSessions:
       'SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()',
@@ -94,6 +105,15 @@ export function usePostgres() {
       AND pid <> pg_backend_pid() AND backend_type = 'client backend'`,
     killStatement: (id) => `SELECT pg_terminate_backend(${id})`,
     series: (count) => `SELECT generate_series(1, ${count}) AS n`,
+  });
+}
+
+/** Each database, and MySQL once more with the INSERT statements that it gets under local_infile=OFF. */
+export function describeEachLoad(title, body) {
+  describe(title, () => {
+    describeMysql('MySQL', () => body(useMysql()));
+    describeMysql('MySQL by INSERT', () => body(useMysql({ allowLoadLocalInfile: false })));
+    describePostgres('PostgreSQL', () => body(usePostgres()));
   });
 }
 

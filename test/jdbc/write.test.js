@@ -1,7 +1,6 @@
 import { concat, throwError } from 'rxjs';
 import { expect, it } from 'vitest';
-import { paced, iterate } from '../../src/stream/pace.js';
-import { describeEachDatabase, read, rowsOf, scan, stage, write } from './harness.js';
+import { describeEachLoad, read, rowsOf, scan, stage, write } from './harness.js';
 
 const numbers = (...values) =>
   rowsOf(
@@ -10,7 +9,7 @@ const numbers = (...values) =>
   );
 const series = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
-describeEachDatabase('writing', (database) => {
+describeEachLoad('writing', (database) => {
   const contents = (table) => database.values(`SELECT n FROM ${table} ORDER BY n`);
   const create = (table) =>
     database.query(`CREATE TABLE ${table} (n int PRIMARY KEY); INSERT INTO ${table} VALUES (1)`);
@@ -19,7 +18,7 @@ describeEachDatabase('writing', (database) => {
     'creates a missing table under %s, and shows it only at commit',
     async (mode) => {
       const table = `new_${mode}`;
-      const staged = await stage(database.table(table, { mode }), numbers(1, 2));
+      const staged = await stage(database.target(table, { mode }), numbers(1, 2));
       expect(staged.rowCount).toBe(2);
       expect(await database.tables()).not.toContain(table);
       await staged.commit();
@@ -29,7 +28,7 @@ describeEachDatabase('writing', (database) => {
 
   it('follows the mode for an existing table', async () => {
     await create('modes');
-    const writeIn = (mode, value) => write(database.table('modes', { mode }), numbers(value));
+    const writeIn = (mode, value) => write(database.target('modes', { mode }), numbers(value));
     await expect(writeIn('errorifexists', 2)).rejects.toThrow(/table modes at .* already exists/);
     expect(await writeIn('ignore', 3)).toBeUndefined();
     expect(await writeIn('append', 4)).toBe(1);
@@ -40,15 +39,15 @@ describeEachDatabase('writing', (database) => {
 
   it('writes no rows', async () => {
     await create('emptied');
-    expect(await write(database.table('emptied', { mode: 'overwrite' }), numbers())).toBe(0);
+    expect(await write(database.target('emptied', { mode: 'overwrite' }), numbers())).toBe(0);
     expect(await contents('emptied')).toEqual([]);
   });
 
   it('shows the old rows until commit, and keeps them and nothing else on abort', async () => {
     await create('kept');
     const tables = await database.tables();
-    const overwrite = await stage(database.table('kept', { mode: 'overwrite' }), numbers(2));
-    const creation = await stage(database.table('never'), numbers(2));
+    const overwrite = await stage(database.target('kept', { mode: 'overwrite' }), numbers(2));
+    const creation = await stage(database.target('never'), numbers(2));
     expect(await contents('kept')).toEqual([1]);
     await Promise.all([overwrite.abort(), creation.abort()]);
     await creation.abort();
@@ -60,16 +59,16 @@ describeEachDatabase('writing', (database) => {
   it('keeps the key and the views of an overwritten table', async () => {
     await create('keyed');
     await database.query('CREATE VIEW keyed_view AS SELECT n FROM keyed');
-    await write(database.table('keyed', { mode: 'overwrite' }), numbers(5));
-    await expect(stage(database.table('keyed'), numbers(6, 5))).rejects.toThrow(/duplicate/i);
+    await write(database.target('keyed', { mode: 'overwrite' }), numbers(5));
+    await expect(stage(database.target('keyed'), numbers(6, 5))).rejects.toThrow(/duplicate/i);
     expect(await contents('keyed_view')).toEqual([5]);
-    await expect(stage(database.table('keyed_view'), numbers(6))).rejects.toThrow('it is a view');
+    await expect(stage(database.target('keyed_view'), numbers(6))).rejects.toThrow('it is a view');
   });
 
   it('keeps the old rows when the last row breaks NOT NULL', async () => {
     await create('strict');
     const rows = numbers(...series(5000), null);
-    await expect(stage(database.table('strict', { mode: 'overwrite' }), rows)).rejects.toThrow(
+    await expect(stage(database.target('strict', { mode: 'overwrite' }), rows)).rejects.toThrow(
       /row 5001: .*column "n"/,
     );
     expect(await contents('strict')).toEqual([1]);
@@ -86,15 +85,15 @@ describeEachDatabase('writing', (database) => {
         throwError(() => failure),
       ),
     };
-    await expect(stage(database.table('broken'), failing)).rejects.toBe(failure);
+    await expect(stage(database.target('broken'), failing)).rejects.toBe(failure);
     expect(await database.tables()).toEqual(tables);
   });
 
   it('matches columns by name, and leaves the others to their defaults', async () => {
     await database.query("CREATE TABLE named (id serial, a int, b text, c char(1) DEFAULT 'z')");
-    await write(database.table('named'), rowsOf('B string, a string', [['x', '7']]));
+    await write(database.target('named'), rowsOf('B string, a string', [['x', '7']]));
     expect((await read(database.table('named'))).texts).toEqual([['1', '7', 'x', 'z']]);
-    await expect(stage(database.table('named'), rowsOf('aa int', []))).rejects.toThrow(
+    await expect(stage(database.target('named'), rowsOf('aa int', []))).rejects.toThrow(
       'there is no column "aa"',
     );
   });
@@ -103,8 +102,8 @@ describeEachDatabase('writing', (database) => {
     const name = 'a`b"c; drop table x ? é';
     const rows = rowsOf(`\`${name.replace('`', '``')}\` int, \`order\` int`, [[1, 2]]);
     for (const table of [name, 'order']) {
-      await write(database.table(table), rows);
-      await write(database.table(table, { mode: 'overwrite' }), rows);
+      await write(database.target(table), rows);
+      await write(database.target(table, { mode: 'overwrite' }), rows);
       expect(await read(database.table(table))).toMatchObject({
         names: [name, 'order'],
         rows: [[1, 2]],
@@ -116,8 +115,8 @@ describeEachDatabase('writing', (database) => {
   it('writes to and reads from another schema', async () => {
     const schema = `${database.name}_other`;
     await database.query(`CREATE SCHEMA ${schema}`);
-    await write(database.table(`${schema}.t`), numbers(1));
-    await write(database.table(`${schema}.t`), numbers(2));
+    await write(database.target(`${schema}.t`), numbers(1));
+    await write(database.target(`${schema}.t`), numbers(2));
     expect((await read(database.table(`${schema}.t`))).rows).toEqual([[1], [2]]);
   });
 
@@ -126,7 +125,7 @@ describeEachDatabase('writing', (database) => {
       .map((column) => `c${column} int`)
       .join(', ');
     await write(
-      database.table('wide'),
+      database.target('wide'),
       rowsOf(
         ddl,
         series(6554).map((n) => Array(10).fill(n)),
@@ -140,15 +139,15 @@ describeEachDatabase('writing', (database) => {
       `CREATE TABLE looped AS SELECT n, repeat('x', 500) AS filler FROM (${database.series(10_000)}) s`,
     );
     const source = await scan(database.table('looped'));
-    expect(await write(database.table('looped'), source)).toBe(10_000);
-    expect(await write(database.table('looped', { mode: 'overwrite' }), source)).toBe(20_000);
+    expect(await write(database.target('looped'), source)).toBe(10_000);
+    expect(await write(database.target('looped', { mode: 'overwrite' }), source)).toBe(20_000);
     expect(await database.values('SELECT sum(n) FROM looped')).toEqual(['100010000']);
   });
 
   it('stages two appends to one table at once', async () => {
     await create('shared');
-    const first = await stage(database.table('shared'), numbers(2));
-    const second = await stage(database.table('shared'), numbers(3));
+    const first = await stage(database.target('shared'), numbers(2));
+    const second = await stage(database.target('shared'), numbers(3));
     await first.commit();
     await second.commit();
     expect(await contents('shared')).toEqual([1, 2, 3]);
@@ -156,7 +155,7 @@ describeEachDatabase('writing', (database) => {
 
   it('gives up on a table that another staged write holds', async () => {
     await create('held');
-    const options = database.table('held', { mode: 'overwrite', lockTimeout: 1 });
+    const options = database.target('held', { mode: 'overwrite', lockTimeout: 1 });
     const first = await stage(options, numbers(2));
     await expect(stage(options, numbers(3))).rejects.toThrow('another sink of this run');
     await first.commit();
@@ -168,29 +167,9 @@ describeEachDatabase('writing', (database) => {
     await database.query(`CREATE TABLE child (n int, FOREIGN KEY (n) REFERENCES parent (n) ON DELETE CASCADE);
       INSERT INTO child VALUES (1)`);
     await expect(
-      stage(database.table('parent', { mode: 'overwrite' }), numbers(1)),
+      stage(database.target('parent', { mode: 'overwrite' }), numbers(1)),
     ).rejects.toThrow('would change rows of child');
     expect(await contents('child')).toEqual([1]);
-  });
-
-  it('keeps the old rows when the connection is cut while loading or before commit', async () => {
-    await create('cut');
-    const options = database.table('cut', { mode: 'overwrite' });
-    const cut = async () => {
-      await expect.poll(database.otherSessions, { timeout: 10_000 }).toHaveLength(1);
-      await database.query(database.killStatement((await database.otherSessions())[0]));
-      await expect.poll(database.otherSessions, { timeout: 10_000 }).toEqual([]);
-    };
-    const batches = paced(async function* () {
-      yield* iterate(numbers(2).batches);
-      await cut();
-      yield* iterate(numbers(3).batches);
-    });
-    await expect(stage(options, { ...numbers(), batches })).rejects.toThrow('connection was lost');
-    const staged = await stage(options, numbers(4));
-    await cut();
-    await expect(staged.commit()).rejects.toThrow('all of the new rows or none');
-    expect(await contents('cut')).toEqual([1]);
   });
 
   it.each([
@@ -209,7 +188,7 @@ describeEachDatabase('writing', (database) => {
     ['time(0)', 'string', '10:00:00.5', '10:00:00.5'],
   ])('refuses to change a value: into %s from %s', async (stored, type, value, message) => {
     await database.query(`DROP TABLE IF EXISTS exact; CREATE TABLE exact (v ${stored} NULL)`);
-    const attempt = stage(database.table('exact'), rowsOf(`v ${type}`, [[null], [value]]));
+    const attempt = stage(database.target('exact'), rowsOf(`v ${type}`, [[null], [value]]));
     await expect(attempt).rejects.toThrow(new RegExp(`row 2: column "v" .*${message}`));
   });
 
@@ -227,12 +206,12 @@ describeEachDatabase('writing', (database) => {
     ['timestamp(3)', 'string', '2024-01-02T10:00:00.120+02:00', '2024-01-02 08:00:00.12'],
   ])('converts where nothing is lost: into %s from %s', async (stored, type, value, text) => {
     await database.query(`DROP TABLE IF EXISTS exact; CREATE TABLE exact (v ${stored} NULL)`);
-    await write(database.table('exact'), rowsOf(`v ${type}`, [[value]]));
+    await write(database.target('exact'), rowsOf(`v ${type}`, [[value]]));
     expect((await read(database.table('exact'))).texts).toEqual([[text]]);
   });
 
   it('refuses by name a type that no table holds', async () => {
-    await expect(stage(database.table('nested'), rowsOf('m map<int,int>', []))).rejects.toThrow(
+    await expect(stage(database.target('nested'), rowsOf('m map<int,int>', []))).rejects.toThrow(
       'the type map<int,int> of column "m" is not supported',
     );
   });

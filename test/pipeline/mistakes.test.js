@@ -89,8 +89,26 @@ it.each([
   ['§schedule: { cron: "15 2 * * *" }', '"schedule" is not supported yet'],
   [withSource('path: orders.csv, §expect: []'), '"expect" is not supported yet'],
   [withTransform('from: orders\n§expect: []'), '"expect" is not supported yet'],
-  [withSinks('a: { from: orders, mode: §upsert, keys: [id] }'), '"upsert" is not supported yet'],
-  [withSinks('a: { from: orders, §keys: [id] }'), '"keys" is not supported yet'],
+  [
+    withSinks('a: { from: orders, path: a.csv, mode: §upsert, keys: [id] }'),
+    '"upsert" for csv files is not supported',
+  ],
+  [
+    withSinks('a: { from: orders, path: a.json, mode: §scd2 }'),
+    '"scd2" for json files is not supported',
+  ],
+  [
+    withSinks('a: { from: orders, url: "mysql://127.0.0.1/d", dbtable: t, mode: §upsert }'),
+    'needs keys',
+  ],
+  [
+    withSinks('a: { from: orders, url: "mysql://127.0.0.1/d", dbtable: t, latestBy: §id }'),
+    'latestBy has no effect',
+  ],
+  [
+    withSinks('a: { from: orders, url: "mysql://127.0.0.1/d", dbtable: t, maxRejects: §1 }'),
+    'maxRejects has no effect',
+  ],
 ])('locates the mistake in %j', async (yaml, message) => {
   expect(await mistakeIn(yaml)).toContain(message);
 });

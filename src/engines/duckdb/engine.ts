@@ -8,7 +8,7 @@ import type { CsvScan, Scan } from '../../plan/scan.js';
 import { decodeColumn } from '../../schema/arrow/decode.js';
 import { DataError, MillraceError } from '../../schema/errors.js';
 import { StringType } from '../../schema/types.js';
-import type { DataType, StructType } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import { paced } from '../../stream/pace.js';
@@ -22,6 +22,7 @@ import type {
   PieceTaker,
   Split,
 } from '../engine.js';
+import type { LoadLayout } from '../load-layout.js';
 import { readVector } from './bridge/read-vector.js';
 import { storedColumn } from './compile/leaves.js';
 import { RelationCompiler } from './compile/relations.js';
@@ -36,6 +37,7 @@ import { rangeSql, rangesOf, sortByKeys, tableItems } from './files/pieces.js';
 import type { RowRange } from './files/pieces.js';
 import { copyOf, copyStatement, named } from './files/writing.js';
 import type { Copy } from './files/writing.js';
+import { loadLines } from './load-lines.js';
 import { narrowScans } from './narrowing.js';
 import { CutShort } from './run.js';
 import type { Run } from './run.js';
@@ -76,23 +78,14 @@ export class DuckDbEngine implements Engine {
   }
 
   batches(job: Job): Observable<RecordBatch> {
-    const scans: Scan[] = [];
-    return this.streamed(
-      async (run) => [(await this.prepare(run, job, scans)).statement(), schemaOf(job)],
-      async (error) => {
-        if (
-          error instanceof CutShort &&
-          !scans.some((scan) => scan.kind === 'batches' && scan.singleUse)
-        ) {
-          // Run as a whole, the query fails again, and this time with its reason.
-          await this.execute(
-            job,
-            (compiler) =>
-              `SELECT max(digest) FROM (${compiler.statement((columns) => [`hash(NULL, ${columns.join(', ')}) AS digest`])})`,
-          );
-        }
-        return this.located(error, scans);
-      },
+    return this.streamedJob(job, (compiler) =>
+      compiler.builder.run.stream(compiler.statement(), schemaOf(job)),
+    );
+  }
+
+  loadLines(job: Job, layout: LoadLayout): Observable<RecordBatch> {
+    return this.streamedJob(job, (compiler) =>
+      loadLines(compiler.builder, (items) => compiler.statement(items), schemaOf(job), layout),
     );
   }
 
@@ -124,7 +117,9 @@ export class DuckDbEngine implements Engine {
         const pieceOf = (range: RowRange): Piece => ({
           keys: range.keys,
           batches: () =>
-            this.streamed(() => [rangeSql(table, range, stored), schemaOf({ columns })]),
+            this.streamed((own) =>
+              own.stream(rangeSql(table, range, stored), schemaOf({ columns })),
+            ),
           writeFile: async (path) => {
             const query = rangeSql(table, range, named(copy as Copy, stored));
             return duckdb.rows_changed(await run.execute(copyStatement(copy as Copy, query, path)));
@@ -197,8 +192,32 @@ export class DuckDbEngine implements Engine {
     return this.database.close();
   }
 
+  private streamedJob(
+    job: Job,
+    read: (compiler: RelationCompiler) => AsyncIterable<RecordBatch>,
+  ): Observable<RecordBatch> {
+    const scans: Scan[] = [];
+    return this.streamed(
+      async (run) => read(await this.prepare(run, job, scans)),
+      async (error) => {
+        if (
+          error instanceof CutShort &&
+          !scans.some((scan) => scan.kind === 'batches' && scan.singleUse)
+        ) {
+          // Run as a whole, the query fails again, and this time with its reason.
+          await this.execute(
+            job,
+            (compiler) =>
+              `SELECT max(digest) FROM (${compiler.statement((columns) => [`hash(NULL, ${columns.join(', ')}) AS digest`])})`,
+          );
+        }
+        return this.located(error, scans);
+      },
+    );
+  }
+
   private streamed(
-    query: (run: Run) => [string, StructType] | Promise<[string, StructType]>,
+    read: (run: Run) => AsyncIterable<RecordBatch> | Promise<AsyncIterable<RecordBatch>>,
     explainFailure = (error: unknown): unknown => error,
   ): Observable<RecordBatch> {
     const { database } = this;
@@ -207,7 +226,7 @@ export class DuckDbEngine implements Engine {
       try {
         signal.throwIfAborted();
         signal.addEventListener('abort', () => void run.end());
-        yield* run.stream(...(await query(run)));
+        yield* await read(run);
       } catch (error) {
         await run.end();
         throw await explainFailure(error);

@@ -76,6 +76,17 @@ export class Run {
 
   /** The result's columns must have the schema's types. */
   async *stream(sql: string, schema: StructType): AsyncGenerator<RecordBatch> {
+    for await (const chunk of this.chunks(sql, schema)) {
+      const size = duckdb.data_chunk_get_size(chunk);
+      const data = schema.fields.map(({ dataType }, index) =>
+        readVector(duckdb.data_chunk_get_vector(chunk, index), dataType, size),
+      );
+      yield makeBatch(schema, data, size);
+    }
+  }
+
+  /** Like `stream`, for a caller that reads only some of the vectors. */
+  async *chunks(sql: string, schema: StructType): AsyncGenerator<duckdb.DataChunk> {
     const columns = schema.fields.map(
       ({ dataType }, index) => `CAST(#${index + 1} AS ${sqlType(dataType)})`,
     );
@@ -88,14 +99,10 @@ export class Run {
     const result = await this.native(() => duckdb.execute_prepared_streaming(statement));
     for (;;) {
       const chunk = await this.native(() => duckdb.fetch_chunk(result));
-      const size = chunk ? duckdb.data_chunk_get_size(chunk) : 0;
-      if (!chunk || size === 0) {
+      if (!chunk || duckdb.data_chunk_get_size(chunk) === 0) {
         break;
       }
-      const data = schema.fields.map(({ dataType }, index) =>
-        readVector(duckdb.data_chunk_get_vector(chunk, index), dataType, size),
-      );
-      yield makeBatch(schema, data, size);
+      yield chunk;
     }
     // A failed stream ends just like a whole one, and only the result's type tells them apart.
     if (duckdb.result_return_type(result) === duckdb.ResultType.INVALID) {

@@ -16,6 +16,10 @@ const KINDS = new Map<string, FaultKind>([
   ['ER_LOCK_DEADLOCK', 'lock'],
   ['ER_NO_DEFAULT_FOR_FIELD', 'data'],
   ['WARN_DATA_TRUNCATED', 'data'],
+  ['ER_TRUNCATED_WRONG_VALUE_FOR_FIELD', 'data'],
+  ['ER_CHECK_CONSTRAINT_VIOLATED', 'data'],
+  ['ER_NO_PARTITION_FOR_GIVEN_VALUE', 'data'],
+  ['ER_SIGNAL_EXCEPTION', 'data'],
 ]);
 
 export function faultOf(error: Error): ServerFault {
@@ -73,7 +77,7 @@ export class Connection {
       connectTimeout: 0,
       charset: 'UTF8MB4_GENERAL_CI',
       // Query attributes would change the form of the request that result-packets.ts writes.
-      flags: ['-LOCAL_FILES', '-CLIENT_QUERY_ATTRIBUTES'],
+      flags: ['-CLIENT_QUERY_ATTRIBUTES'],
       dateStrings: true,
       jsonStrings: true,
       supportBigNumbers: true,

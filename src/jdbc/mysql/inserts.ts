@@ -1,7 +1,10 @@
 /** Loads rows with INSERT statements that fit the server's packet limit. */
-import { asBuffer } from '../../schema/values/text.js';
-import type { Cell, Column } from '../column.js';
+import type { Column } from '../column.js';
 import { ServerFault } from '../fault.js';
+import { NULL_FIELD } from '../load/lines.js';
+import type { Lines } from '../load/lines.js';
+import { suspectIn, writeNarrowing } from '../load/narrowing.js';
+import type { Load } from '../writer.js';
 import type { Connection } from './connection.js';
 import { quoteName } from './names.js';
 
@@ -10,77 +13,83 @@ const PREFERRED_BYTES = 1 << 20;
 /** Room for the protocol's own bytes. */
 const PACKET_OVERHEAD = 16;
 
-const NUMERIC_KINDS = new Set(['integer', 'decimal', 'float', 'double']);
-
-function literal(cell: Cell, isNumeric: boolean): string {
-  if (typeof cell === 'string') {
-    return isNumeric ? cell : `'${cell.replace(/['\\]/g, '$&$&')}'`;
+/** A field's backslash escapes are also those of a string in SQL. */
+function literalFor({ content }: Column): (field: string) => string {
+  switch (content.kind) {
+    case 'boolean':
+    case 'integer':
+    case 'year':
+      return (field) => field;
+    case 'binary':
+      return (field) => `X'${field}'`;
+    case 'text':
+      return (field) => `'${field.includes("'") ? field.replaceAll("'", "''") : field}'`;
+    default:
+      return (field) => `'${field}'`;
   }
-  if (cell instanceof Uint8Array) {
-    return `X'${asBuffer(cell).toString('hex')}'`;
-  }
-  return cell === null ? 'NULL' : String(cell);
 }
 
 /** The server counts rows from the start of a statement. */
-function inWholeLoad(kind: ServerFault['kind'], message: string, rowsBefore: number): ServerFault {
+function withRow(kind: ServerFault['kind'], message: string): ServerFault {
   const match = /^(.*) at row (\d+)$/s.exec(message);
-  return match
-    ? new ServerFault(kind, match[1], { row: rowsBefore + Number(match[2]) })
-    : new ServerFault(kind, message);
+  return new ServerFault(kind, match?.[1] ?? message, {
+    row: match ? Number(match[2]) : undefined,
+  });
 }
 
-async function insert(connection: Connection, sql: string, rowsBefore: number): Promise<void> {
+async function insert(connection: Connection, sql: string): Promise<void> {
   const { warningStatus } = await connection.run(sql).catch((fault: ServerFault) => {
-    throw inWholeLoad(fault.kind, fault.message, rowsBefore);
+    throw fault.kind === 'data' ? withRow('data', fault.message) : fault;
   });
   if (warningStatus > 0) {
     const warnings = await connection.rows<{ Message: string }>('SHOW WARNINGS LIMIT 1');
-    throw inWholeLoad('data', warnings.at(0)?.Message ?? 'the server gave a warning', rowsBefore);
+    throw withRow('data', warnings.at(0)?.Message ?? 'the server gave a warning');
   }
 }
 
+/** @param packet The server's max_allowed_packet. */
 export async function insertRows(
   connection: Connection,
-  quotedTable: string,
-  columns: readonly Column[],
-  chunks: AsyncIterable<Cell[][]>,
+  { table, columns, refusals }: Load,
+  lines: Lines,
+  packet: number,
 ): Promise<void> {
-  const [{ packet }] = await connection.rows<{ packet: string }>(
-    'SELECT @@max_allowed_packet AS packet',
-  );
-  const names = columns.map(({ name }) => quoteName(name));
-  const head = `INSERT INTO ${quotedTable} (${names.join(', ')}) VALUES `;
-  const room = Number(packet) - PACKET_OVERHEAD - Buffer.byteLength(head);
-  const isNumeric = columns.map(({ content }) => NUMERIC_KINDS.has(content.kind));
-  let tuples: string[] = [];
-  let bytes = 0;
-  let rowsSent = 0;
-  const flush = async (): Promise<void> => {
-    if (tuples.length > 0) {
-      await insert(connection, head + tuples.join(','), rowsSent);
-      rowsSent += tuples.length;
-      tuples = [];
-      bytes = 0;
+  const head = `INSERT INTO ${table} (${columns.map(({ name }) => quoteName(name)).join(', ')}) VALUES `;
+  const room = packet - PACKET_OVERHEAD - Buffer.byteLength(head);
+  const literals = columns.map(literalFor);
+  const tuples = lines.map((line) => {
+    const values = line
+      .split('\t')
+      .map((field, at) => (field === NULL_FIELD ? 'NULL' : literals[at](field)));
+    return `,(${values.join(',')})`;
+  });
+  const send = (some: Lines): Promise<void> =>
+    writeNarrowing({
+      length: some.length,
+      run: (sql) => connection.run(sql),
+      async attempt(start, end) {
+        const { bytes } = some.slice(start, end);
+        if (bytes.length > room) {
+          throw new ServerFault(
+            'data',
+            `the row takes ${bytes.length} bytes as SQL, but the server's max_allowed_packet is ${packet}`,
+            {
+              hint: 'Raise max_allowed_packet on the server.',
+            },
+          );
+        }
+        if (bytes.length > 0) {
+          await insert(connection, head + bytes.toString('utf8', 1));
+        }
+      },
+      suspect: suspectIn(some),
+      refuse: (index, fault) => refusals.addFault(some.firstRow + index, fault),
+    });
+  for (let start = 0, end = 0; start < tuples.length; start = end) {
+    let size = tuples.sizeAt(end++);
+    while (end < tuples.length && size + tuples.sizeAt(end) <= Math.min(room, PREFERRED_BYTES)) {
+      size += tuples.sizeAt(end++);
     }
-  };
-  for await (const rows of chunks) {
-    for (const cells of rows) {
-      const tuple = `(${cells.map((cell, at) => literal(cell, isNumeric[at])).join(',')})`;
-      const size = Buffer.byteLength(tuple) + 1;
-      if (size > room) {
-        throw new ServerFault(
-          'data',
-          `the row takes ${size} bytes as SQL, but the server's max_allowed_packet is ${packet}`,
-          { row: rowsSent + tuples.length + 1, hint: 'Raise max_allowed_packet on the server.' },
-        );
-      }
-      if (bytes + size > Math.min(room, PREFERRED_BYTES)) {
-        await flush();
-      }
-      tuples.push(tuple);
-      bytes += size;
-    }
+    await send(tuples.slice(start, end));
   }
-  await flush();
 }

@@ -29,15 +29,13 @@ async function dropLeftovers(
 export async function createStagingTable(
   connection: Connection,
   target: TableName,
-  columnDefinitions: string,
+  definition: string,
 ): Promise<TableName> {
   const digest = createHash('sha256').update(target.table.text).digest('hex');
   const prefix = `millrace_stage_${digest.slice(0, 16)}_`;
   await dropLeftovers(connection, target, prefix);
   const staging = sibling(target, prefix + randomBytes(8).toString('hex'));
   await connection.rows('DO GET_LOCK(?, 0)', [staging.table.text]);
-  await connection.run(
-    `CREATE TABLE ${quoteTable(staging)} (${columnDefinitions}) ENGINE=InnoDB CHARACTER SET utf8mb4`,
-  );
+  await connection.run(`CREATE TABLE ${quoteTable(staging)} ${definition}`);
   return staging;
 }

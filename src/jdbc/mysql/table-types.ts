@@ -1,7 +1,7 @@
 /** The types of a table's columns, as they are written in SQL. */
 import type { DataType } from '../../schema/types.js';
 import type { Column, Content } from '../column.js';
-import { hasAtMost, isTimeWithin } from '../text-limits.js';
+import { hasAtMost, isTimeWithin, usualTime } from '../text-limits.js';
 import { integerContent, isIntegerName } from './result-types.js';
 
 /** A row of SHOW COLUMNS. */
@@ -9,6 +9,7 @@ export interface ShownColumn {
   readonly Field: string;
   readonly Type: string;
   readonly Null: 'YES' | 'NO';
+  readonly Default: string | null;
   readonly Extra: string;
 }
 
@@ -65,22 +66,27 @@ function contentOf(type: string): Content {
     case 'timestamp':
       return { kind: 'instant', fractionDigits: size };
     case 'time':
-      return { kind: 'text', keeps: isTimeWithin(size) };
+      return { kind: 'text', keeps: isTimeWithin(size), limit: usualTime(size) };
     case 'char':
+      return { kind: 'text', keeps: hasAtMost(size), limit: { length: size }, paddedLength: 0 };
     case 'varchar':
-      return { kind: 'text', keeps: hasAtMost(size) };
+      return { kind: 'text', keeps: hasAtMost(size), limit: { length: size } };
     case 'enum':
     case 'set': {
       const members = membersOf(type);
       const split = (text: string): string[] =>
         name === 'enum' ? [text] : (text.match(/[^,]+/g) ?? []);
-      return { kind: 'text', keeps: (text) => split(text).every((part) => members.has(part)) };
+      return {
+        kind: 'text',
+        keeps: (text) => split(text).every((part) => members.has(part)),
+        limit: { members: [...members] },
+      };
     }
     case 'binary':
       return { kind: 'binary', length: size };
     default:
       if (/^(?:\w*text|json|uuid|inet[46])$/.test(name)) {
-        return { kind: 'text' };
+        return { kind: 'text', limit: {} };
       }
       return { kind: /^(?:\w*blob|varbinary)$/.test(name) ? 'binary' : 'unsupported' };
   }
@@ -89,11 +95,17 @@ function contentOf(type: string): Content {
 export function tableColumn(shown: ShownColumn): Column {
   // MySQL 8 sends the type as a BLOB.
   const typeName = String(shown.Type);
+  const refusesNull = shown.Null === 'NO' && !shown.Extra.includes('auto_increment');
+  // MySQL's DEFAULT_GENERATED only means a default that is an expression.
+  const isGenerated = /(?:VIRTUAL|STORED) GENERATED/.test(shown.Extra);
   return {
     name: shown.Field,
     typeName,
     content: contentOf(typeName),
     // Given NULL, a TIMESTAMP NOT NULL may store the current time.
-    refusesNull: shown.Null === 'NO' && !shown.Extra.includes('auto_increment'),
+    refusesNull,
+    isRequired: refusesNull && shown.Default === null && !isGenerated,
+    generation: isGenerated ? 'expression' : undefined,
+    isStamped: /on update/i.test(shown.Extra),
   };
 }

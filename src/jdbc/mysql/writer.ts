@@ -1,11 +1,15 @@
-import type { Cell, Column } from '../column.js';
-import type { Writer } from '../dialect.js';
+import { createHash } from 'node:crypto';
+import { asBuffer } from '../../schema/values/text.js';
+import type { Cell, Column, Content } from '../column.js';
 import { ServerFault } from '../fault.js';
 import type { TableName } from '../relation.js';
 import type { Settings } from '../settings.js';
+import type { Load, NewColumn, NewTable, WorkTable, Writer } from '../writer.js';
 import { Connection } from './connection.js';
-import { insertRows } from './inserts.js';
-import { quoteTable } from './names.js';
+import { addedColumn, tableDefinition, workTableStatement } from './definitions.js';
+import { loadRows } from './load.js';
+import { mergeSql } from './merge-sql.js';
+import { quoteName, quoteTable } from './names.js';
 import { createStagingTable } from './staging-table.js';
 import { tableColumn } from './table-types.js';
 import type { ShownColumn } from './table-types.js';
@@ -21,12 +25,41 @@ const SQL_MODES = [
 ];
 
 class MysqlWriter implements Writer {
+  readonly mergeSql = mergeSql;
+  readonly binaryPrefix = '';
   private staging: TableName | undefined;
+  /** The quoted names of the columns that have been added, until the commit. */
+  private added: string[] = [];
 
   constructor(
     private readonly connection: Connection,
     private readonly target: TableName,
+    private readonly lockTimeout: number,
   ) {}
+
+  get table(): string {
+    return quoteTable(this.staging ?? this.target);
+  }
+
+  printerFor({ kind }: Content): (cell: Cell) => string {
+    return kind === 'binary' ? (cell) => asBuffer(cell as Uint8Array).toString('hex') : String;
+  }
+
+  async takeTurn(): Promise<void> {
+    const [{ name }] = await this.connection.rows<{ name: string | null }>(
+      'SELECT COALESCE(?, DATABASE()) AS name',
+      [this.target.schema?.text ?? null],
+    );
+    const table = JSON.stringify([name, this.target.table.text]).toLowerCase();
+    const lock = `millrace_turn_${createHash('sha256').update(table).digest('hex').slice(0, 32)}`;
+    const [{ taken }] = await this.connection.rows<{ taken: string | null }>(
+      `SELECT GET_LOCK(?, ${this.lockTimeout}) AS taken`,
+      [lock],
+    );
+    if (Number(taken) !== 1) {
+      throw new ServerFault('lock', 'another upsert or scd2 has not finished');
+    }
+  }
 
   async findColumns(): Promise<Column[] | undefined> {
     try {
@@ -39,8 +72,28 @@ class MysqlWriter implements Writer {
     }
   }
 
-  async create(columnDefinitions: string): Promise<Column[]> {
-    this.staging = await createStagingTable(this.connection, this.target, columnDefinitions);
+  async findUniqueKeys(): Promise<string[][]> {
+    const parts = await this.connection.rows<{ Key_name: string; Column_name: string }>(
+      `SHOW INDEX FROM ${this.table} WHERE Non_unique = 0`,
+    );
+    return [...new Set(parts.map((part) => part.Key_name))].map((name) =>
+      parts.filter((part) => part.Key_name === name).map((part) => part.Column_name),
+    );
+  }
+
+  async hasInsertTrigger(): Promise<boolean> {
+    const triggers = await this.connection.rows(
+      `SELECT 1 FROM information_schema.TRIGGERS
+       WHERE EVENT_OBJECT_SCHEMA = COALESCE(?, DATABASE()) AND EVENT_OBJECT_TABLE = ?
+         AND EVENT_MANIPULATION = 'INSERT' AND ACTION_TIMING = 'BEFORE'`,
+      this.schemaAndName(),
+    );
+    return triggers.length > 0;
+  }
+
+  async create(table: NewTable | string): Promise<Column[]> {
+    const definition = await tableDefinition(this.connection, table);
+    this.staging = await createStagingTable(this.connection, this.target, definition);
     await this.connection.run('START TRANSACTION');
     return this.columnsOf(this.staging);
   }
@@ -84,8 +137,43 @@ class MysqlWriter implements Writer {
     await this.connection.run(`DELETE FROM ${quoteTable(this.target)}`);
   }
 
-  load(columns: readonly Column[], chunks: AsyncIterable<Cell[][]>): Promise<void> {
-    return insertRows(this.connection, quoteTable(this.staging ?? this.target), columns, chunks);
+  async preview(columns: readonly NewColumn[]): Promise<Column[]> {
+    const table = this.workTableName('millrace_preview');
+    await this.connection.run(
+      `CREATE TEMPORARY TABLE ${quoteTable(table)} (${columns.map(addedColumn).join(', ')})`,
+    );
+    return this.columnsOf(table);
+  }
+
+  async addColumns(columns: readonly NewColumn[]): Promise<void> {
+    const additions = columns.map((column) => `ADD COLUMN ${addedColumn(column)}`);
+    await this.connection.run(`ALTER TABLE ${this.table} ${additions.join(', ')}`);
+    this.added = columns.map(({ name }) => quoteName(name));
+    await this.connection.run('START TRANSACTION');
+  }
+
+  /** MySQL defers no constraint. */
+  checkEachStatement(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  load(load: Load): Promise<void> {
+    return loadRows(this.connection, load);
+  }
+
+  finishLoad(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  async createWorkTable(table: WorkTable): Promise<string> {
+    const name = quoteTable(this.workTableName(table.name));
+    await this.connection.run(workTableStatement(name, table));
+    return name;
+  }
+
+  /** InnoDB counts rows as they come, and ANALYZE TABLE would commit. */
+  analyze(): Promise<void> {
+    return Promise.resolve();
   }
 
   async canRead(table: TableName): Promise<boolean> {
@@ -111,6 +199,7 @@ class MysqlWriter implements Writer {
 
   async commit(): Promise<void> {
     await this.connection.run('COMMIT');
+    this.added = [];
     if (this.staging) {
       await this.connection.run(
         `RENAME TABLE ${quoteTable(this.staging)} TO ${quoteTable(this.target)}`,
@@ -125,11 +214,31 @@ class MysqlWriter implements Writer {
       if (this.staging) {
         await this.connection.run(`DROP TABLE ${quoteTable(this.staging)}`);
       }
+      await this.dropAddedColumns();
       this.connection.end();
     } catch {
       // The server rolls back when the connection ends, and the next write drops a leftover.
       this.connection.destroy();
     }
+  }
+
+  /** Unless another connection has stored a value in them meanwhile. */
+  private async dropAddedColumns(): Promise<void> {
+    const names = this.added.splice(0);
+    if (names.length > 0) {
+      await this.connection.run(`LOCK TABLES ${this.table} WRITE`);
+      const isUsed = names.map((name) => `${name} IS NOT NULL`).join(' OR ');
+      const { rows } = await this.ask(`SELECT 1 FROM ${this.table} WHERE ${isUsed} LIMIT 1`);
+      if (rows.length === 0) {
+        const drops = names.map((name) => `DROP COLUMN ${name}`);
+        await this.connection.run(`ALTER TABLE ${this.table} ${drops.join(', ')}`);
+      }
+    }
+  }
+
+  /** Beside the target, as the connection may have no database of its own. */
+  private workTableName(name: string): TableName {
+    return { ...this.target, table: { text: name, quoted: true } };
   }
 
   private async columnsOf(table: TableName): Promise<Column[]> {
@@ -145,6 +254,8 @@ class MysqlWriter implements Writer {
 export async function openWriter(settings: Settings, table: TableName): Promise<Writer> {
   const connection = await Connection.open(settings, [
     `SET sql_mode = '${SQL_MODES.join(',')}', sql_notes = 1, sql_safe_updates = 0`,
+    // By default, grouping may take long keys for equal after their first 1,024 bytes.
+    'SET max_sort_length = 32768, sort_buffer_size = 8388608',
   ]);
-  return new MysqlWriter(connection, table);
+  return new MysqlWriter(connection, table, settings.lockTimeout);
 }

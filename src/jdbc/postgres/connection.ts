@@ -11,6 +11,9 @@ const KINDS = new Map<string, FaultKind>([
   ['55P03', 'lock'],
   ['40P01', 'lock'],
   ['57P01', 'lost'],
+  // A trigger's RAISE, and a value too large for its index.
+  ['P0001', 'data'],
+  ['54000', 'data'],
 ]);
 
 const CASE_HINT = 'A name with capital letters needs double quotes around it.';

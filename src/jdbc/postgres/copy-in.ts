@@ -5,7 +5,7 @@ import { faultOf } from './connection.js';
 import type { Connection } from './connection.js';
 
 /**
- * Feeds a COPY FROM STDIN. If it fails, the connection is good only for being destroyed.
+ * Feeds a COPY FROM STDIN. If the pieces fail, the connection is good only for being destroyed.
  *
  * It does without `pipeline`: after a server's error the library never calls back, and throws if its
  * stream is written to or destroyed.
@@ -13,7 +13,7 @@ import type { Connection } from './connection.js';
 export async function copyIn(
   connection: Connection,
   sql: string,
-  pieces: AsyncIterable<string>,
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): Promise<void> {
   const copy = connection.driver.query(copyStreams.from(sql));
   let fault: ServerFault | undefined;

@@ -1,7 +1,7 @@
 import { IntegerType, LongType, ShortType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import type { Content } from '../column.js';
-import { hasAtMost, isTimeWithin } from '../text-limits.js';
+import { hasAtMost, isTimeWithin, usualTime } from '../text-limits.js';
 
 /** A type that is neither a domain nor an array. */
 export interface BaseType {
@@ -10,6 +10,8 @@ export interface BaseType {
   /** The length, precision and scale, packed as the catalog has them. -1 if there are none. */
   readonly modifier: number;
 }
+
+type TextContent = Extract<Content, { kind: 'text' }>;
 
 /** The catalog adds this to the modifiers of types whose size varies. */
 const HEADER_SIZE = 4;
@@ -109,6 +111,21 @@ function textLimit({ name, isEnum, modifier }: BaseType): ((text: string) => boo
   }
 }
 
+function usualText({
+  name,
+  isEnum,
+  modifier,
+}: BaseType): Pick<TextContent, 'limit' | 'paddedLength'> {
+  const length = modifier - HEADER_SIZE;
+  if (isEnum || FAITHFUL_TYPES.has(name) || (name === 'varchar' && modifier < 0)) {
+    return { limit: {} };
+  }
+  if (name === 'varchar' || (name === 'bpchar' && modifier >= 0)) {
+    return { limit: { length }, ...(name === 'bpchar' && { paddedLength: length }) };
+  }
+  return name === 'time' ? { limit: usualTime(fractionDigitsOf(modifier)) } : {};
+}
+
 export function writeContent(type: BaseType): Content {
   const content = readContent(type);
   if (content.kind !== 'text') {
@@ -116,6 +133,6 @@ export function writeContent(type: BaseType): Content {
   }
   const keeps = textLimit(type);
   return keeps
-    ? { kind: 'text', keeps: (text) => !text.includes('\0') && keeps(text) }
+    ? { kind: 'text', keeps: (text) => !text.includes('\0') && keeps(text), ...usualText(type) }
     : { kind: 'unsupported' };
 }
