@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -9,6 +10,7 @@ export default defineConfig(({ mode }) => ({
     globalSetup: 'test/support/global-setup.js',
     // A host zone far from UTC shows any code that depends on it.
     env: { TZ: 'Asia/Tokyo' },
+    maxWorkers: Math.min(availableParallelism(), 4),
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -123,10 +123,7 @@ export function readLedger(settings: Settings, table: TableName): Promise<Stored
       return { text, target: 'missing' };
     }
     const sql = `SELECT 1 AS one FROM ${dialect.quoteTable(table)} LIMIT 1`;
-    const isEmpty =
-      text !== undefined &&
-      (await writer.canRead(table)) &&
-      (await writer.ask(sql)).rows.length === 0;
+    const isEmpty = (await writer.canRead(table)) && (await writer.ask(sql)).rows.length === 0;
     return { text, target: isEmpty ? 'empty' : 'filled' };
   });
 }

@@ -1,5 +1,5 @@
 /** Where sinks write, and whether they get in the way of each other or of the input. */
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import type { ConnectionOptions } from '../jdbc/options.js';
 import { parseTableName, placeOf } from '../jdbc/relation.js';
@@ -86,7 +86,9 @@ export function requireInputsKept(
     };
     const source = sources.find(({ order }) => order.paths.some(isInside));
     const lost = holds(target.parts, partsOf(file))
-      ? 'the pipeline file'
+      ? existsSync(file)
+        ? 'the pipeline file'
+        : 'the working directory'
       : source && `the files of the source "${source.name.text}"`;
     if (lost !== undefined) {
       throw new Mistake(

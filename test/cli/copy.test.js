@@ -36,7 +36,7 @@ test.each([
     'Several tables cannot go into one',
   ],
 ])('refuses the call %j', async (args, message) => {
-  const { code, stderr } = await copy(folder({ 'in.csv': 'a\n1\n' }), ...args);
+  const { code, stderr } = await copy(folder({ 'in.csv': 'a\n1\n', in: 'a\n' }), ...args);
   expect([code, stderr.slice(0, message.length)]).toEqual([2, message]);
 });
 
@@ -71,6 +71,7 @@ describeBothDatabases('between databases', () => {
     expect(await postgres.values('SELECT n FROM "Sales_a" ORDER BY n')).toEqual([2, 3]);
     expect((await copy(at, postgres.url, 'lake', '-t', 'public.*')).code).toBe(0);
     expect(readdirSync(at('lake')).sort()).toEqual(['Sales_a', 'sales..%2Fb']);
+    expect((await copy(at, 'lake/sales..%2Fb', '-')).stdout).toBe('id\n7\n');
     expect((await copy(at, postgres.url, mysql.url, '-t', '*a', '--to-table', 'raw_*')).code).toBe(
       0,
     );

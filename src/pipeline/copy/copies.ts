@@ -1,7 +1,13 @@
 /** A one-off copy is a pipeline of one source and one sink, for each table or for the one file. */
 import { basename, join } from 'node:path';
 import { repeatedName } from '../../schema/type-traits.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import {
+  absolutePath,
+  listTree,
+  STANDARD_STREAM,
+  statIfThere,
+} from '../../sources/files/listing.js';
+import { Scratch } from '../../stream/scratch.js';
 import { formatByExtension } from '../endpoint.js';
 import { Mistake } from '../errors.js';
 import { parsePipeline } from '../load.js';
@@ -62,7 +68,26 @@ function pipelineOf(name: string, source: Keys, sink: Keys, call: Call): Pipelin
   return parsePipeline(text, 'millrace copy', call);
 }
 
-function ofFile({ source, target, tables, toTable, read, write }: CopyOrder, call: Call): Pipeline {
+/** For a folder or a pattern, the first file's name tells. */
+async function formatAt(path: string): Promise<string> {
+  const scratch = new Scratch();
+  const isPipe = (await statIfThere(path))?.isFIFO() === true;
+  const files =
+    isPipe || formatByExtension(path) ? [] : await listTree([absolutePath(path)], { scratch });
+  const format = formatByExtension(files.at(0)?.name ?? path);
+  return (
+    format ??
+    refuse(
+      `The name ${path} does not tell its format`,
+      'Add --from-format, as in --from-format csv.',
+    )
+  );
+}
+
+async function ofFile(
+  { source, target, tables, toTable, read, write }: CopyOrder,
+  call: Call,
+): Promise<Pipeline> {
   const isPiped = source === STANDARD_STREAM;
   const stem = basename(source).replace(/(?:\.\w+)?(?:\.gz)?$/i, '');
   if (tables.length > (isDatabase(target) && toTable === undefined ? 1 : 0)) {
@@ -76,13 +101,8 @@ function ofFile({ source, target, tables, toTable, read, write }: CopyOrder, cal
     refuse('The table to write has no name', 'Add --table NAME.');
   }
   const sink = isDatabase(target) ? { url: target, dbtable } : fileKeys(target);
-  const from = { path: source, format: isPiped ? 'csv' : undefined, ...given(read) };
-  if (from.format === undefined && formatByExtension(source) === undefined) {
-    refuse(
-      `The name ${source} does not tell its format`,
-      'Add --from-format, as in --from-format csv.',
-    );
-  }
+  const format = read.format ?? (isPiped ? 'csv' : await formatAt(source));
+  const from = { path: source, ...given(read), format };
   return pipelineOf(isPiped ? 'stdin' : basename(source), from, { ...sink, ...given(write) }, call);
 }
 
@@ -164,5 +184,5 @@ export async function copyPipelines(order: CopyOrder, call: Call): Promise<Pipel
   if (toTable !== undefined && !isDatabase(target)) {
     refuse('--to-table needs a database as the target', 'Leave it out.');
   }
-  return isDatabase(source) ? ofDatabase(order, call) : [ofFile(order, call)];
+  return isDatabase(source) ? ofDatabase(order, call) : [await ofFile(order, call)];
 }

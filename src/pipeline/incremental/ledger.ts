@@ -74,7 +74,7 @@ export class SinkLedger {
     pipeline: Pipeline,
     private readonly sink: Sink,
     sources: readonly Source[],
-    readonly stored: StoredLedger,
+    private readonly stored: StoredLedger,
     private readonly flags: PositionFlags,
   ) {
     this.replaces = flags.fullRefresh === true && !merges(sink);
@@ -90,6 +90,17 @@ export class SinkLedger {
         { hint: `To start over with all of them, remove ${sink.target.description}.` },
       );
     }
+  }
+
+  /** Where the target's rows and its position do not seem to go together. It follows the target's name. */
+  warning(): string | undefined {
+    const { target, text } = this.stored;
+    if (target === 'empty' && this.marks.size > 0) {
+      return 'is empty, and gets only the rows after its position. To load all, use --full-refresh.';
+    }
+    return target === 'filled' && text === undefined && !this.replaces && !merges(this.sink)
+      ? 'has rows but no position, so all rows of the source are added. If it had them already, use --full-refresh.'
+      : undefined;
   }
 
   changedTo(marks: ReadonlyMap<Source, Mark>): LedgerChange {

@@ -55,10 +55,9 @@ async function ledgerOf(
     sink.owner,
     async () => new SinkLedger(pipeline, sink, sources, await readStoredLedger(sink), flags),
   );
-  if (ledger.stored.target === 'empty' && ledger.marks.size > 0) {
-    runtime.log.warn(
-      `${sink.target.description} is empty, and gets only the rows after its position. To load all, use --full-refresh.`,
-    );
+  const warning = ledger.warning();
+  if (warning !== undefined) {
+    runtime.log.warn(`${sink.target.description} ${warning}`);
   }
   return ledger;
 }

@@ -33,11 +33,18 @@ function looksLikeHeader(records: readonly CsvRecord[], at: number): boolean {
   const rows = records.slice(at + 1).filter((record) => !isEmpty(record));
   const isSetOff = isEmpty(records[at - 1]);
   const mostCells = Math.min(names.length - 1, isSetOff ? Infinity : Math.max(1, names.length / 2));
+  // A header whose first name is blank is how data frames are saved with their index.
+  const isTitle = (title: CsvRecord): boolean =>
+    cellsOf(title).length <= mostCells &&
+    !cellsOf(title).every(isValue) &&
+    (title.fields[0] !== '' ||
+      header.fields[0] === '' ||
+      title.fields.length !== header.fields.length);
   const fitting = rows.filter(({ fields }) => fields.length === header.fields.length);
   if (
     names.length < 2 ||
     names.some(isValue) ||
-    titles.some((title) => cellsOf(title).length > mostCells || cellsOf(title).every(isValue)) ||
+    !titles.every(isTitle) ||
     fitting.length * 2 <= rows.length
   ) {
     return false;

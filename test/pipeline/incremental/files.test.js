@@ -40,6 +40,15 @@ test('a file that has changed is not appended again, but --full-refresh replaces
   expect(await idsIn(at('lake'))).toEqual([1, 2]);
 });
 
+test('the first run into a target that has rows says so', async () => {
+  const told = notes();
+  const { at, run } = project(SOURCE + SINK, { 'inbox/a.csv': 'id\n1\n' });
+  await run();
+  rmSync(at('lake/_millrace_state.json'));
+  await run();
+  expect(told).toEqual([expect.stringContaining('lake has rows but no position')]);
+});
+
 test('the rejects of earlier files stay', async () => {
   const source = SOURCE.replace('files', 'files, schema: id int, rejects: bad.jsonl');
   const { at, run, read } = project(source + SINK, { 'inbox/a.csv': 'id\n1\nx\n' });

@@ -77,6 +77,7 @@ test.each([
   ['a,b\n,\n', { skipEmptyRows: false }, [[null, null]]],
   ['a,b\n,\n', { name: 'part-00000.csv' }, [[null, null]]],
   ['1,2\n,\n', { header: false }, [['1', '2'], [null, null]]],
+  [',n\na,none\nb,1\n', {}, [['a', 'none'], ['b', '1']]],
   ['a,b,\n1,2,3\n', {}, [['1', '2', '3']]],
   ['a, b\n1, 2\n', { ignoreLeadingWhiteSpace: false }, [['1', ' 2']]],
 ])('guesses nothing about %j under %j', async (content, options, rows) => {
