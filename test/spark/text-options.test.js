@@ -11,7 +11,7 @@ const CORRUPT = 'a int, b string, c date, _corrupt_record string';
 const DIRTY = '1,x,2024-01-02\nz,y,2024-01-03\n3,y\n4,y,2024-01-04,more\n5,y,never\n';
 
 // prettier-ignore
-const CASES = [
+const CSV = [
   [DIRTY, CORRUPT, { mode: 'PERMISSIVE' }],
   [DIRTY, 'a int, b string, c date', { mode: 'DROPMALFORMED' }],
   ['1,x\nz,y\n', 'a int, why string, b string', { mode: 'PERMISSIVE', columnNameOfCorruptRecord: 'why' }],
@@ -34,21 +34,50 @@ const CASES = [
   ['2024-01-02\n', null, { inferSchema: true, preferDate: false }],
 ];
 
-test('CSV options mean what they mean in Spark', { timeout: 600_000 }, async () => {
+const NESTED =
+  'a int, s struct<x: int, y: int>, l array<int>, m map<string, int>, _corrupt_record string';
+const MIXED =
+  '{"a":1}\n{"a":"x","l":[1]}\n{"a":2,"s":{"x":"x","y":1}}\n{"a":3,"l":[1,"x"]}\n{"a":4,"m":{"k":"x"}}\nnot json\n';
+
+// prettier-ignore
+const JSON_TEXTS = [
+  [MIXED, NESTED, { mode: 'PERMISSIVE' }],
+  [MIXED, NESTED, { mode: 'DROPMALFORMED' }],
+  ['{"a":1}\n{"a":\n', null, { mode: 'PERMISSIVE' }],
+  ['{"b":1,"a":{"z":[1,2.5]}}\n{"c":true,"b":"x","d":12345678901234567890}\n', null, {}],
+  ['[{"a":1},\n{"a":2}]', null, { multiLine: true }],
+  ['{"a":1,"b":[true]}\n', null, { primitivesAsString: true }],
+  ['{"a":1.50}\n{"a":10.5}\n', null, { prefersDecimal: true }],
+  ['{"a":1,"b":null,"c":[]}\n', null, { dropFieldIfAllNull: true }],
+  ['{"a":"2024-01-02T03:04:05"}\n', null, { inferTimestamp: true, timeZone: 'Asia/Tokyo' }],
+  ["{'a':NaN}\n", 'a double', {}],
+  ['{a:/* one */01}\n', null, { allowComments: true, allowUnquotedFieldNames: true, allowNumericLeadingZeros: true }],
+  ['{"a":"02/01/24","b":1700000000}\n', 'a date, b timestamp', { dateFormat: 'dd/MM/yy' }],
+  ['{"a":1};{"a":2}', null, { lineSep: ';' }],
+];
+const CASES = [
+  ...CSV.map((each) => [...each, 'csv']),
+  ...JSON_TEXTS.map((each) => [...each, 'json']),
+];
+
+test('the options of CSV and JSON mean what they mean in Spark', { timeout: 600_000 }, async () => {
   notes();
-  const at = folder(Object.fromEntries(CASES.map(([content], index) => [`${index}.csv`, content])));
-  const reads = CASES.map(([, schema, options], index) => ({
-    path: at(`${index}.csv`),
+  const at = folder(Object.fromEntries(CASES.map(([content], index) => [index, content])));
+  const reads = CASES.map(([, schema, options, format], index) => ({
+    path: at(String(index)),
+    format,
     schema,
     options,
   }));
-  const script = fileURLToPath(new URL('read_csv.py', import.meta.url));
+  const script = fileURLToPath(new URL('read_text.py', import.meta.url));
   const { stdout } = await promisify(execFile)(installSpark(), [script, JSON.stringify(reads)], {
     env: sparkEnvironment(),
   });
   const found = [];
-  for (const { path, schema, options } of reads) {
-    const frame = (schema ? spark.read.schema(schema) : spark.read).csv(path, options);
+  for (const { path, format, schema, options } of reads) {
+    const frame = (schema ? spark.read.schema(schema) : spark.read)
+      .format(format)
+      .load(path, options);
     const { fields } = await frame.schema();
     found.push({
       columns: fields.map(({ name, dataType }) => [name, dataType.simpleString()]),
