@@ -20,9 +20,10 @@ export function hasMariaDb() {
 /**
  * Starts a throwaway MariaDB server on a free loopback port.
  * @param {Record<string, string>} settings Server variables, such as `{ max_allowed_packet: '4M' }`.
- * @returns {Promise<{ url: string, stop(): Promise<void> }>}
+ * @param {Record<string, string>} files Texts to put into the server's folder, by name.
+ * @returns {Promise<{ url: string, socket: string, stop(): Promise<void> }>}
  */
-export async function startMariaDb(settings = {}) {
+export async function startMariaDb(settings = {}, files = {}) {
   const programs = findPrograms();
   if (!programs) {
     throw new Error(`MariaDB's server is not installed. ${MARIADB_HINT}`);
@@ -44,6 +45,7 @@ export async function startMariaDb(settings = {}) {
        CREATE USER millrace@'${HOST}' IDENTIFIED BY '${password}';
        GRANT ALL ON *.* TO millrace@'${HOST}' WITH GRANT OPTION;\n`,
     );
+    Object.entries(files).forEach(([name, text]) => sandbox.writeFile(join('data', name), text));
     const port = await freePort();
     const args = [
       ...common,
@@ -55,7 +57,11 @@ export async function startMariaDb(settings = {}) {
       ...Object.entries(settings).map(([name, value]) => `--${name}=${value}`),
     ];
     await sandbox.serve(programs.server, args, 'ready for connections');
-    return { url: `mysql://millrace:${password}@${HOST}:${port}/millrace`, stop: sandbox.stop };
+    return {
+      url: `mysql://millrace:${password}@${HOST}:${port}/millrace`,
+      socket: join(sandbox.directory, 'data', 'server.sock'),
+      stop: sandbox.stop,
+    };
   } catch (error) {
     await sandbox.stop();
     throw error;

@@ -25,9 +25,10 @@ export function hasPostgres() {
 /**
  * Starts a throwaway PostgreSQL server on a free loopback port.
  * @param {Record<string, string>} settings Server parameters, such as `{ timezone: 'UTC' }`.
- * @returns {Promise<{ url: string, stop(): Promise<void> }>}
+ * @param {Record<string, string>} files Texts to put into the server's folder, by name.
+ * @returns {Promise<{ url: string, socket: string, stop(): Promise<void> }>}
  */
-export async function startPostgres(settings = {}) {
+export async function startPostgres(settings = {}, files = {}) {
   const programs = findPrograms();
   if (!programs) {
     throw new Error(`PostgreSQL's server is not installed. ${POSTGRES_HINT}`);
@@ -45,11 +46,12 @@ export async function startPostgres(settings = {}) {
       '--locale=C',
       '--no-sync',
     ]);
+    Object.entries(files).forEach(([name, text]) => sandbox.writeFile(join('data', name), text));
     const port = await freePort();
     const parameters = {
       listen_addresses: HOST,
       port,
-      unix_socket_directories: '',
+      unix_socket_directories: sandbox.directory,
       fsync: 'off',
       // Kept in the data directory, so that nothing is left behind when the server is cut off.
       dynamic_shared_memory_type: 'mmap',
@@ -57,7 +59,11 @@ export async function startPostgres(settings = {}) {
     };
     const args = Object.entries(parameters).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     await sandbox.serve(programs.server, ['-D', data, ...args], 'ready to accept connections');
-    return { url: `postgres://millrace:${password}@${HOST}:${port}/postgres`, stop: sandbox.stop };
+    return {
+      url: `postgres://millrace:${password}@${HOST}:${port}/postgres`,
+      socket: join(sandbox.directory, `.s.PGSQL.${port}`),
+      stop: sandbox.stop,
+    };
   } catch (error) {
     await sandbox.stop();
     throw error;

@@ -156,16 +156,13 @@ export function comparison(operand: Operand, operator: Operator, value: Value): 
   }
 }
 
-export function nullTest(
-  { name, column, rules, zeroDatesAreNull }: Operand,
-  isNull: boolean,
-): Test | undefined {
+export function nullTest(operand: Operand, isNull: boolean): Test {
+  const { name, column, type, rules, zeroDatesAreNull } = operand;
   const sql = rules.nullTest(name, column, isNull);
-  if (
-    !zeroDatesAreNull ||
-    !['date', 'instant', 'local_time', 'year'].includes(column.content.kind)
-  ) {
-    return { sql, isExact: true };
+  const isTime = ['date', 'instant', 'local_time', 'year'].includes(column.content.kind);
+  if (isTime && zeroDatesAreNull) {
+    return { sql: isNull ? `(${sql} OR ${name} = 0)` : sql, isExact: false };
   }
-  return { sql: isNull ? `(${sql} OR ${name} = 0)` : sql, isExact: false };
+  // MySQL finds a zero date NULL in a column that is NOT NULL, and a string can hold that date.
+  return { sql, isExact: !(isTime && type.kind === 'string') };
 }

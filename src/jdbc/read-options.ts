@@ -35,7 +35,9 @@ export const readOptions = connectionOptions.extend({
     .describe('The number of ranges, and the most that are read at once.'),
   predicates: conditions
     .optional()
-    .describe("A JSON array of conditions in the database's own SQL. The rows of each are read."),
+    .describe(
+      "A list of conditions in the database's own SQL, in YAML or as JSON text. The rows of each are read.",
+    ),
   fetchsize: text
     .refine((given) => /^-?\d+$/.test(given), { error: 'expected a whole number' })
     .optional()
@@ -48,7 +50,7 @@ export const readOptions = connectionOptions.extend({
     ),
   sessionInitStatement: text
     .optional()
-    .describe('SQL that each connection runs first, such as a SET. It cannot write.'),
+    .describe('SQL that each connection runs first, such as a SET, in a read-only transaction.'),
   pushDownPredicate: flag
     .optional()
     .describe('Whether filters are sent to the database. The default is true.'),

@@ -15,6 +15,9 @@ import { ReadConnections } from './read-connections.js';
 import type { ReadOrder } from './read-order.js';
 import { statementsOf } from './statements.js';
 
+/** A row group of Parquet, so that the server goes on while one is written. Each has about 1 MB at most. */
+const BATCHES_AHEAD = 64;
+
 function schemaOf(
   { declared, customSchema, settings, place }: ReadOrder,
   columns: readonly Column[],
@@ -53,6 +56,7 @@ class RelationRead {
         kind: 'batches',
         schema: fields,
         batches: paced((signal) => this.batches(schema, fields, request, signal)),
+        batchesAhead: BATCHES_AHEAD,
         pushed: statementsOf(this.order, this.dialect, schema, columns, request).summary,
       };
     };

@@ -32,6 +32,7 @@ const PATH_OPTIONS = [
   'serverrsapublickeyfile',
 ];
 
+const LIST_OPTIONS = ['keys', 'predicates'];
 const SQL_OPTIONS = ['query', 'predicates', 'sessioninitstatement'];
 
 export function formatByExtension(path: string): string | undefined {
@@ -110,9 +111,14 @@ function formatOf(
 
 function optionValue(entry: Entry, scope: Scope): string | string[] {
   const name = entry.key.text.toLowerCase();
-  if (name === 'keys' && entry.value.kind === 'list') {
-    return entry.value.items.map((value) => scope.fill(scalarOf({ key: entry.key, value })));
+  if (LIST_OPTIONS.includes(name) && entry.value.kind === 'list') {
+    return entry.value.items.map((value) => textValue({ key: entry.key, value }, scope));
   }
+  return textValue(entry, scope);
+}
+
+function textValue(entry: Entry, scope: Scope): string {
+  const name = entry.key.text.toLowerCase();
   const scalar = scalarOf(entry);
   if (
     SQL_OPTIONS.includes(name) ||

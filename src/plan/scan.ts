@@ -19,6 +19,8 @@ export interface BatchScan {
   readonly singleUse?: boolean;
   /** The number of rows, where it is known without reading them. */
   readonly rowCount?: number;
+  /** How many batches may wait for the engine, if they are known to be small. */
+  readonly batchesAhead?: number;
   /** For a source that can leave out columns and rows. It touches nothing. */
   readonly narrow?: (request: ScanRequest) => NarrowedScan;
 }

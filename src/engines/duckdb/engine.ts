@@ -27,7 +27,7 @@ import { readVector } from './bridge/read-vector.js';
 import { storedColumn } from './compile/leaves.js';
 import { RelationCompiler } from './compile/relations.js';
 import { SqlBuilder } from './compile/sql-builder.js';
-import { Database } from './database.js';
+import type { Database } from './database.js';
 import { inferCsvTypes } from './files/inference.js';
 import { openFileSets, prepareParquet } from './files/opening.js';
 import { locateDamage } from './files/parquet-damage.js';
@@ -38,6 +38,7 @@ import type { RowRange } from './files/pieces.js';
 import { copyOf, copyStatement, named } from './files/writing.js';
 import type { Copy } from './files/writing.js';
 import { loadLines } from './load-lines.js';
+import { Instances } from './instances.js';
 import { narrowScans } from './narrowing.js';
 import { CutShort } from './run.js';
 import type { Run } from './run.js';
@@ -64,15 +65,18 @@ async function located(error: unknown, scans: readonly Scan[]): Promise<unknown>
 
 export class DuckDbEngine implements Engine {
   private readonly caches = new Map<object, Promise<string>>();
+  private readonly database: Database;
 
   private constructor(
-    private readonly database: Database,
+    private readonly instances: Instances,
     private readonly nanoseconds: NanosecondChecks,
-  ) {}
+  ) {
+    this.database = instances.main;
+  }
 
   static async open(settings: EngineSettings): Promise<Engine> {
     return new DuckDbEngine(
-      await Database.open(settings),
+      await Instances.open(settings),
       new NanosecondChecks(`${settings.spillDirectory}-copies`),
     );
   }
@@ -90,11 +94,12 @@ export class DuckDbEngine implements Engine {
   }
 
   async writeFile(job: Job, path: string, layout: FileLayout): Promise<number> {
-    const result = await this.execute(job, (compiler) => {
+    const statement = (compiler: RelationCompiler): string => {
       const copy = copyOf(compiler.builder, job.columns, layout);
       const query = compiler.statement((values) => named(copy, copy.select(values)));
       return copyStatement(copy, query, path);
-    });
+    };
+    const result = await this.execute(job, statement, await this.instances.bestFor(job));
     return duckdb.rows_changed(result);
   }
 
@@ -189,7 +194,7 @@ export class DuckDbEngine implements Engine {
   }
 
   close(): Promise<void> {
-    return this.database.close();
+    return this.instances.close();
   }
 
   private streamedJob(
@@ -213,16 +218,17 @@ export class DuckDbEngine implements Engine {
         }
         return this.located(error, scans);
       },
+      () => this.instances.bestFor(job),
     );
   }
 
   private streamed(
     read: (run: Run) => AsyncIterable<RecordBatch> | Promise<AsyncIterable<RecordBatch>>,
     explainFailure = (error: unknown): unknown => error,
+    database = (): Database | Promise<Database> => this.database,
   ): Observable<RecordBatch> {
-    const { database } = this;
     return paced(async function* (signal) {
-      const run = await database.startRun();
+      const run = await (await database()).startRun();
       try {
         signal.throwIfAborted();
         signal.addEventListener('abort', () => void run.end());
@@ -239,10 +245,11 @@ export class DuckDbEngine implements Engine {
   private async execute(
     job: Job,
     statement: (compiler: RelationCompiler) => string,
+    database = this.database,
   ): Promise<duckdb.Result> {
     const scans: Scan[] = [];
     try {
-      return await this.database.withRun(async (run) =>
+      return await database.withRun(async (run) =>
         run.execute(statement(await this.prepare(run, job, scans))),
       );
     } catch (error) {

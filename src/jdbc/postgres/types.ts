@@ -70,8 +70,9 @@ export function readContent({ name, isEnum, modifier }: BaseType): Content {
     case 'int4':
       return { kind: 'integer', type: IntegerType };
     case 'int8':
-    case 'oid':
       return { kind: 'integer', type: LongType };
+    case 'oid':
+      return { kind: 'decimal', digits: { precision: 20, scale: 0 } };
     case 'numeric':
       return decimalContent(modifier);
     case 'float4':

@@ -47,7 +47,7 @@ class FeedReader {
     const { scan, columns, signal } = feed;
     const batches =
       scan.batchesFor?.(new Set(columns.map(({ position }) => position))) ?? scan.batches;
-    this.inbox = new Inbox(batches, { size: BATCHES_AHEAD, signal });
+    this.inbox = new Inbox(batches, { size: scan.batchesAhead ?? BATCHES_AHEAD, signal });
   }
 
   fill(output: duckdb.DataChunk): void {

@@ -30,9 +30,10 @@ function parquetValue(builder: SqlBuilder, sql: string, { label, type }: Attribu
       'Cast intervals to numbers, and give each field of a struct a name of its own.',
     );
   }
+  // A cast would take each value through ICU's calendar.
   return containsType(type, ({ kind }) => kind === 'timestamp')
     ? builder.mapLeaves(sql, type, type, (part, { kind }) =>
-        kind === 'timestamp' ? `CAST(${part} AS TIMESTAMPTZ)` : part,
+        kind === 'timestamp' ? `make_timestamptz(epoch_us(${part}))` : part,
       )
     : sql;
 }

@@ -1,0 +1,54 @@
+/**
+ * The thread that starts a query spins while another works on it. A query that passes a server's
+ * rows on in their order has work for one thread, so it runs in an instance that has no others.
+ */
+import { expressionsOf } from '../../plan/relation.js';
+import type { Query, Relation } from '../../plan/relation.js';
+import { isWindow, nodesOf } from '../../plan/typed.js';
+import { remembered } from '../../stream/partitions.js';
+import type { EngineSettings } from '../engine.js';
+import { bottomUp } from './compile/demand.js';
+import { Database } from './database.js';
+
+const ROW_BY_ROW = new Set(['extend', 'filter', 'instance', 'observe', 'limit', 'generate']);
+
+function passesRowsOn(relation: Relation): boolean {
+  if (relation.kind === 'scan') {
+    return relation.scan.kind === 'batches' && relation.scan.narrow !== undefined;
+  }
+  return ROW_BY_ROW.has(relation.kind) && !expressionsOf(relation).flatMap(nodesOf).some(isWindow);
+}
+
+export class Instances {
+  private readonly openSerial: () => Promise<Database>;
+  private serial: Promise<Database> | undefined;
+  private isClosed = false;
+
+  /** @param main Holds every table that outlasts a query. */
+  private constructor(
+    readonly main: Database,
+    private readonly settings: EngineSettings,
+  ) {
+    const spillDirectory = `${settings.spillDirectory}-serial`;
+    this.openSerial = remembered(() => Database.open({ ...settings, threads: 1, spillDirectory }));
+  }
+
+  static async open(settings: EngineSettings): Promise<Instances> {
+    return new Instances(await Database.open(settings), settings);
+  }
+
+  /** For a query whose rows leave the engine. */
+  async bestFor({ relation }: Query): Promise<Database> {
+    const isSerial = this.settings.threads > 1 && bottomUp(relation).every(passesRowsOn);
+    return isSerial && !this.isClosed ? (this.serial = this.openSerial()) : this.main;
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    const closingSerial = this.serial?.then(
+      (serial) => serial.close(),
+      () => undefined,
+    );
+    await Promise.all([this.main.close(), closingSerial]);
+  }
+}
