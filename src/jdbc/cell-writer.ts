@@ -1,5 +1,5 @@
 /** From the values of a Spark type to what a column stores unchanged. */
-import { isDatetime } from '../schema/type-traits.js';
+import { isDatetime, isIntegral } from '../schema/type-traits.js';
 import { ShortType } from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
 import { formatDateTime, fromEpochDay } from '../schema/values/calendar.js';
@@ -55,6 +55,11 @@ function yearCell(value: LocalDate | number): Cell | undefined {
   return month === 1 && day === 1 && year >= FIRST_YEAR ? year : undefined;
 }
 
+function bitsCell(value: bigint, bits: number): Cell | undefined {
+  const digits = value.toString(16).padStart(2 * Math.ceil(bits / 8), '0');
+  return value >> BigInt(bits) === 0n ? Buffer.from(digits, 'hex') : undefined;
+}
+
 function printerFor(content: Content): CellWriter {
   switch (content.kind) {
     case 'boolean':
@@ -99,6 +104,10 @@ export function cellWriterFor(
   if (content.kind === 'array') {
     const write = type.kind === 'array' && cellWriterFor(type.elementType, content.element, zone);
     return write ? (value) => everyItem(value as Value[], write) : undefined;
+  }
+  if (content.kind === 'binary' && content.bits !== undefined && isIntegral(type)) {
+    const { bits } = content;
+    return (value) => bitsCell(BigInt(value as number | bigint), bits);
   }
   const stored = content.kind === 'year' && !isDatetime(type) ? ShortType : sparkTypeOf(content);
   const cast = stored && exactCast(type, stored, zone);

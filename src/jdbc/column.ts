@@ -24,7 +24,7 @@ export type Content =
       /** The length to which the column fills text with spaces, or 0 if it strips them. */
       readonly paddedLength?: number;
     }
-  | { readonly kind: 'binary'; readonly length?: number }
+  | { readonly kind: 'binary'; readonly length?: number; readonly bits?: number }
   | { readonly kind: 'instant' | 'local_time'; readonly fractionDigits: number }
   | { readonly kind: 'array'; readonly element: Content }
   | { readonly kind: 'unsupported' };

@@ -1,6 +1,7 @@
 /** Pairs the input's columns with the table's, and says all that keeps them apart. */
 import { AnalysisError } from '../schema/errors.js';
 import { suggest } from '../schema/suggest.js';
+import { isNested } from '../schema/type-traits.js';
 import type { StructField, StructType } from '../schema/types.js';
 import { UTC } from '../schema/values/time-zone.js';
 import { cellWriterFor } from './cell-writer.js';
@@ -49,7 +50,7 @@ function differenceOf(
     return undefined;
   }
   return sparkTypeOf(column.content)
-    ? `column "${column.name}" is ${column.typeName}, which cannot hold ${dataType.simpleString()}. Cast it first.`
+    ? `column "${column.name}" is ${column.typeName}, which cannot hold ${dataType.simpleString()}. ${isNested(dataType) ? 'Convert it first, as with to_json' : 'Cast it first'}.`
     : `writing to the type ${column.typeName} of column "${column.name}" is not supported. Leave it out, or write to a text column and convert it in the database.`;
 }
 

@@ -86,6 +86,8 @@ export interface CsvScan extends Files {
   readonly width: number;
   /** For each column of the schema, its position in a record, or -1 if it is always NULL. */
   readonly positions: readonly number[];
+  /** Set if every value is known to be a plain one of its column's type, which no parser misreads. */
+  readonly isPlain?: boolean;
 }
 
 /** JSON lines in UTF-8, each of which is known to fit the schema. */

@@ -101,8 +101,7 @@ function escapedText(sql: string, { length, pattern, members }: TextLimit): stri
       pattern !== undefined && `regexp_full_match(${sql}, ${quoteText(pattern)})`,
       members !== undefined && `${sql} IN (${['NULL', ...members.map(quoteText)].join(', ')})`,
     ],
-    String.raw`CASE WHEN NOT regexp_matches(${sql}, '[\x00\t\n\r\\]') THEN ${sql}
-      WHEN NOT contains(${sql}, chr(0)) THEN ${escaped} END`,
+    `CASE WHEN contains(${sql}, chr(0)) THEN NULL WHEN ${ESCAPES.map(([code]) => `contains(${sql}, chr(${code}))`).join(' OR ')} THEN ${escaped} ELSE ${sql} END`,
   );
 }
 
@@ -152,10 +151,12 @@ function usualText(
           )
         : undefined;
     case 'binary':
-      return when(
-        [form.length !== undefined && `octet_length(${sql}) = ${form.length}`],
-        `${quoteText(form.prefix)} || hex(${sql})`,
-      );
+      return type.kind === 'binary'
+        ? when(
+            [form.length !== undefined && `octet_length(${sql}) = ${form.length}`],
+            `${quoteText(form.prefix)} || hex(${sql})`,
+          )
+        : undefined;
     case 'date':
       if (type.kind === 'string') {
         return parsed(DateType);
@@ -210,6 +211,8 @@ export async function* loadLines(
   );
   const sql = `SELECT ${line}, ${values.join(', ')} FROM (SELECT *, ${printed.join(', ')} FROM (${rows}))`;
   const [bare, whole] = [new StructType([LINE]), new StructType([LINE, ...schema.fields])];
+  // With the usual megabyte, one of DuckDB's threads spins while another fills the buffer.
+  await builder.run.execute("SET SESSION streaming_buffer_size = '8MB'");
   for await (const chunk of builder.run.chunks(sql, whole)) {
     const size = duckdb.data_chunk_get_size(chunk);
     const read = (type: DataType, at: number): Data =>

@@ -56,7 +56,7 @@ function contentOf(type: string): Content {
     case 'double':
       return { kind: name, scale, finite: true };
     case 'bit':
-      return { kind: size === 1 ? 'boolean' : 'binary' };
+      return size === 1 ? { kind: 'boolean' } : { kind: 'binary', bits: size };
     case 'date':
       return { kind: 'date' };
     case 'year':

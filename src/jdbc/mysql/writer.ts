@@ -139,10 +139,11 @@ class MysqlWriter implements Writer {
 
   async preview(columns: readonly NewColumn[]): Promise<Column[]> {
     const table = this.workTableName('millrace_preview');
+    // Under sql_require_primary_key, MySQL wants one of a temporary table too.
     await this.connection.run(
-      `CREATE TEMPORARY TABLE ${quoteTable(table)} (${columns.map(addedColumn).join(', ')})`,
+      `CREATE TEMPORARY TABLE ${quoteTable(table)} (millrace_row INT PRIMARY KEY, ${columns.map(addedColumn).join(', ')})`,
     );
-    return this.columnsOf(table);
+    return (await this.columnsOf(table)).slice(1);
   }
 
   async addColumns(columns: readonly NewColumn[]): Promise<void> {
@@ -167,6 +168,10 @@ class MysqlWriter implements Writer {
 
   async createWorkTable(table: WorkTable): Promise<string> {
     const name = quoteTable(this.workTableName(table.name));
+    if (this.target.schema) {
+      // DELETE looks for an alias in the connection's database, and fails if there is none.
+      await this.connection.run(`USE ${quoteName(this.target.schema.text)}`);
+    }
     await this.connection.run(workTableStatement(name, table));
     return name;
   }

@@ -46,6 +46,18 @@ function valuePattern(type: DataType): string {
   }
 }
 
+/** Tests the fields of a good record, in which the 29th of February is a day that exists. */
+export function plainValues(columns: readonly Column[]): (fields: readonly string[]) => boolean {
+  const tests = columns
+    .filter(({ field, position }) => position >= 0 && field.dataType.kind !== 'string')
+    .map(
+      ({ field, position }) =>
+        [position, new RegExp(`^(?:${valuePattern(field.dataType)}|)$`)] as const,
+    );
+  return (fields) =>
+    tests.every(([at, pattern]) => pattern.test(fields[at].replace('-02-29', '-02-28')));
+}
+
 /** Whether one of the characters may stand inside a value that `valuePattern` matches. */
 function mayHold({ kind }: DataType, characters: string): boolean {
   return (kind.startsWith('timestamp') ? /[\w.:+ -]/ : /[\w.+-]/).test(characters);

@@ -9,7 +9,7 @@ import { StructType } from '../../schema/types.js';
 import { CleanCopy, STANDARD_DIALECT } from './clean-copy.js';
 import type { Column, Table } from './columns.js';
 import type { Layout } from './layout.js';
-import { plainSyntax, shortcutFor, suitsEngine } from './plain-lines.js';
+import { plainSyntax, plainValues, shortcutFor, suitsEngine } from './plain-lines.js';
 import { isBlank, LONGEST_MATCH, recordsOf } from './records.js';
 import type { CsvRecord } from './records.js';
 import { isRow, RowCheck } from './row-check.js';
@@ -58,7 +58,10 @@ async function asItIs(table: Table): Promise<CsvScan | undefined> {
   }
   const check = new RowCheck(layout, columns, options, request.timeZone);
   const shortcut = shortcutFor(layout, columns, options, lineEnd);
+  const hasPlainValues = plainValues(columns);
   let [rowCount, multiLine] = [0, false];
+  // Columns of text may get their types later, by inference.
+  let arePlain = columns.some(({ field }) => field.dataType.kind !== 'string');
   for await (const items of recordsOf(file, syntax, skippedLines, shortcut)) {
     for (const item of items) {
       if ('text' in item) {
@@ -70,13 +73,16 @@ async function asItIs(table: Table): Promise<CsvScan | undefined> {
         }
         rowCount++;
         multiLine ||= item.nextLine > item.line + 1;
+        arePlain &&= hasPlainValues(
+          item.fields.map((text) => (text === syntax.nullValue ? '' : text)),
+        );
       } else if (item.raw !== '' || item.lineEnd !== lineEnd) {
         return undefined;
       }
     }
   }
   request.badRows.logOf(file).close(rowCount);
-  return { ...scanOf(table), multiLine };
+  return { ...scanOf(table), multiLine, isPlain: arePlain };
 }
 
 async function copied(table: Table, path: string, onUnread: OnUnread): Promise<CsvScan> {

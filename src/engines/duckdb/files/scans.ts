@@ -22,6 +22,8 @@ import { quoteName, sqlType } from '../types.js';
 import { scanParquet } from './parquet-scan.js';
 import { fileList, placeOf } from './paths.js';
 
+const WHOLE_SECONDS = '2000-01-01 00:00:00'.length;
+
 export interface Scanned {
   /** A call of one of DuckDB's readers, not a subquery: the query may select its `file_index`. */
   readonly from: string;
@@ -31,7 +33,21 @@ export interface Scanned {
   readonly where?: readonly string[];
 }
 
-function fromText(builder: SqlBuilder, sql: string, type: DataType, column: string): string {
+/** For text that is known to be plain. Only a time with a fraction or a zone takes a closer look. */
+function castPlain(builder: SqlBuilder, sql: string, type: DataType): string {
+  const cast = `TRY_CAST(${sql} AS ${sqlType(type)})`;
+  return type.kind === 'timestamp'
+    ? `CASE WHEN strlen(${sql}) <= ${WHOLE_SECONDS} THEN ${builder.toInstant(cast)} ELSE ${plainTextAs(builder, sql, type)} END`
+    : cast;
+}
+
+function fromText(
+  builder: SqlBuilder,
+  sql: string,
+  type: DataType,
+  column: string,
+  isPlain = false,
+): string {
   if (type.kind === 'string') {
     return sql;
   }
@@ -46,7 +62,7 @@ function fromText(builder: SqlBuilder, sql: string, type: DataType, column: stri
   };
   // Volatile, so that DuckDB moves no filter in front of the check.
   return builder.withFallback(
-    plainTextAs(builder, sql, type),
+    (isPlain ? castPlain : plainTextAs)(builder, sql, type),
     readOrFail,
     [{ sql, type: StringType }],
     type,
@@ -80,7 +96,7 @@ function scanCsv(builder: SqlBuilder, scan: CsvScan): Scanned {
   const values = scan.schema.fields.map(({ name, dataType }, index) =>
     scan.positions[index] < 0
       ? 'CAST(NULL AS VARCHAR)'
-      : fromText(builder, `field${scan.positions[index]}`, dataType, name),
+      : fromText(builder, `field${scan.positions[index]}`, dataType, name, scan.isPlain),
   );
   return { from: csvSource(scan), values };
 }
