@@ -172,3 +172,12 @@
 - reason: Spark's optimizer takes the literals 0.0 and -0.0 for one, and so loses the sign.
   cases:
     - SELECT if(id = 0, 0D, -0D) FROM range(2)
+
+- reason: Spark skips a cast to FLOAT on the way to DOUBLE, also across a subquery, but not over VALUES. Millrace skips it within one expression.
+  cases:
+    - SELECT double(float(i)) FROM nums
+    - SELECT double(a) FROM (SELECT float(id) AS a FROM range(16777217, 16777218))
+
+- reason: Spark's optimizer folds one operand into a constant, which decides between NULL and an error for the other.
+  cases:
+    - SELECT nullif(id, id) < coalesce('x', string(id)) FROM range(1)

@@ -4,13 +4,13 @@ import { suggest } from '../../schema/suggest.js';
 import { repeatedName } from '../../schema/type-traits.js';
 import { ArrayType, BooleanType, StructField, StructType, typeToSql } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
-import { coerce } from '../casts/cast.js';
+import { beforeFloat, coerce } from '../casts/cast.js';
 import { widerType } from '../casts/coercion.js';
 import { eachElement, fieldsOf } from '../functions/access.js';
 import { structOf } from '../functions/struct.js';
 import type { PlanOf } from '../plan.js';
-import type { Query } from '../relation.js';
-import { constant, labelled, labelsOf, newAttribute, typedCall } from '../typed.js';
+import type { Query, Relation } from '../relation.js';
+import { isVolatile, constant, labelled, labelsOf, newAttribute, typedCall } from '../typed.js';
 import type { Attribute, Typed } from '../typed.js';
 import type { Context } from './context.js';
 import { queryOf } from './extension.js';
@@ -164,6 +164,17 @@ function flattened(input: Query): readonly Query[] {
   return isWholeUnion ? relation.inputs : [input];
 }
 
+/** Spark merges the cast into the SELECT below it, where it may meet another. */
+function widened(relation: Relation, value: Typed, type: DataType): Typed {
+  const computed =
+    relation.kind === 'extend' && value.kind === 'attribute' ? relation.computed : [];
+  const definition = computed.find(
+    ({ attribute }) => attribute.id === (value as Attribute).id,
+  )?.expression;
+  const isMerged = definition && beforeFloat(definition, type) && !isVolatile(definition);
+  return coerce(isMerged ? labelled(definition, value.label) : value, type);
+}
+
 export function analyzeSetOperation(context: Context, plan: PlanOf<'setOperation'>): Analyzed {
   const { operator, all, byName } = plan;
   const operation = operator.toUpperCase();
@@ -176,7 +187,7 @@ export function analyzeSetOperation(context: Context, plan: PlanOf<'setOperation
   const [left, right] = sides.map(({ relation }, side) =>
     queryOf(
       relation,
-      values[side].map((value, index) => coerce(value, types[index])),
+      values[side].map((value, index) => widened(relation, value, types[index])),
     ),
   );
   const seen = new Set<number>();

@@ -4,16 +4,26 @@ import {
   asNullable,
   childTypes,
   containsType,
+  isIntegral,
   isNested,
   sameType,
 } from '../../schema/type-traits.js';
 import { typeToSql } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
+import { attributesOf } from '../typed.js';
 import type { Typed } from '../typed.js';
 import { castValue } from './cast-value.js';
 import { commonType } from './coercion.js';
 import { canCast, castMayGiveNull, holdsEveryValue } from './rules.js';
+
+/** Spark takes a whole number's way to FLOAT for lossless, and so skips it on the way to DOUBLE. */
+export function beforeFloat(child: Typed, type: DataType): Typed | undefined {
+  const isDetour = type.kind === 'double' && child.kind === 'cast' && child.type.kind === 'float';
+  return isDetour && isIntegral(child.child.type) && attributesOf(child).length > 0
+    ? child.child
+    : undefined;
+}
 
 function castNode(child: Typed, type: DataType, orNull: boolean, label?: string): Typed {
   const nullable = child.nullable || castMayGiveNull(child.type, type);
@@ -33,7 +43,13 @@ function castNode(child: Typed, type: DataType, orNull: boolean, label?: string)
       }
     }
   }
-  return { ...node, kind: 'cast', child, orNull, implicit: label === undefined };
+  return {
+    ...node,
+    kind: 'cast',
+    child: beforeFloat(child, type) ?? child,
+    orNull,
+    implicit: label === undefined,
+  };
 }
 
 /** A cast that Spark adds by itself, and leaves out of the column's name. */

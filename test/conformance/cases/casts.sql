@@ -51,3 +51,8 @@ SELECT CAST(CAST(x AS TIMESTAMP) AS LONG) FROM VALUES '2023-10-29 02:30:00', '20
 SELECT CAST(ts AS STRING), CAST(ts AS DATE), CAST(CAST(ntz AS TIMESTAMP) AS LONG) FROM times
 
 SELECT CAST(x AS DECIMAL(10,2)) FROM VALUES '1e300' t(x)
+SELECT double(float(id)), coalesce(float(id), 1D), double(float(2147483647)) FROM range(16777217, 16777218)
+SELECT double(float(i)) FROM nums
+SELECT float(id) AS a FROM range(16777217, 16777218) UNION ALL SELECT 0.5D
+SELECT double(a) FROM (SELECT float(id) AS a FROM range(16777217, 16777218))
+SELECT nullif(id, id) < coalesce('x', string(id)) FROM range(1)

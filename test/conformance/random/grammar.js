@@ -110,9 +110,13 @@ export const FALLIBLE = lines(`
   {whole} [+|-|*|/|%|DIV] {whole} ; {decimal} [+|-|*|/|%] {decimal|whole} ; {double} [/|%] {double|whole} ; [abs|negative]({whole}) ; pmod({whole|decimal}, {whole})
   CAST({whole|double|decimal|string} AS [TINYINT|INT|BIGINT|DECIMAL(10,2)|BOOLEAN]) ; CAST({string} AS [DOUBLE|DATE|TIMESTAMP]) ; round({whole|decimal}, [-1|1])
   element_at({ints|words}, {small}) ; ({ints})[{small}] ; make_date(2024, {small}, {small}) ; to_date({string}, 'yyyy-MM-dd')
-  {whole|double|decimal|date|boolean} [=|<] {string} ; {string} [+|*] {whole|decimal|double} ; coalesce({whole|decimal|date}, {string}) ; if({boolean}, {whole|decimal}, {double|decimal})
+  {mixed} ; coalesce({whole|decimal|date}, {string}) ; if({boolean}, {whole|decimal}, {double|decimal})
   [floor|ceil]({double}) ; substring({whole|date}, [i|sm]) ; map({string}, 1, {string}, 2) ; array_insert({ints}, {small}, 7) ; to_number({string}, 'S999.99')
   CASE WHEN [i|l|m] <> 0 THEN {whole} / coalesce(nullif([i|l|m], 0), 1) END`);
+
+/** Text against another type. The operands are leaves, as Spark may fold a deeper one into NULL or an error. */
+export const MIXED = lines(`
+  {whole|double|decimal|date|boolean} [=|<] {string} ; {string} [+|*] {whole|decimal|double}`);
 
 /** Sums of doubles are left out, since they depend on the order of the rows. */
 export const AGGREGATES = lines(`

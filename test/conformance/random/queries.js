@@ -1,5 +1,5 @@
 /** Seeded, well-typed random queries over the awkward values of tables.sql. */
-import { AGGREGATES, FALLIBLE, GENERIC, LEAVES, SAFE, WINDOWED } from './grammar.js';
+import { AGGREGATES, FALLIBLE, GENERIC, LEAVES, MIXED, SAFE, WINDOWED } from './grammar.js';
 
 export const MIXED_VIEW = `CREATE OR REPLACE TEMP VIEW mixed AS
   SELECT n.id, t, n.s AS sm, i, l, f, n.d, m, w, b, x.s, p, bin, times.d AS day, ts, ntz, ym, dt, ints, words, point, name
@@ -73,6 +73,9 @@ export function* randomQueries(seed, count) {
       types ? expression(pick(types.split('|')), depth) : pick(words.split('|')),
     );
   const expression = (type, depth) => {
+    if (type === 'mixed') {
+      return fill(pick(MIXED), 0);
+    }
     if (type in PARTS) {
       return fill(pick(PARTS[type]), depth - 1);
     }
