@@ -53,7 +53,7 @@ export function rowsOf(ddl, records) {
   return { schema, batches };
 }
 
-const runtime = new Runtime(new RuntimeConfig(new Map()));
+export const runtime = new Runtime(new RuntimeConfig(new Map()));
 afterAll(() => runtime.stop());
 
 export function stage({ mode = 'append', zone = 'UTC', ledger, ...options }, rows) {

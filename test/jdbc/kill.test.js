@@ -2,9 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
-import { iterate, paced } from '../../src/stream/pace.js';
-import { folder } from '../support/session.js';
 import { describeEachLoad, rowsOf, stage, write } from './harness.js';
+import { stageUntil } from './midway.js';
 
 const PROGRAM = fileURLToPath(new URL('write-and-wait.js', import.meta.url));
 const MODES = ['errorifexists', 'ignore', 'append', 'overwrite', 'upsert', 'scd2'];
@@ -46,8 +45,6 @@ describeEachLoad('a write that is cut short', (database) => {
       env: {
         ...process.env,
         WRITES: JSON.stringify(writes),
-        UV_THREADPOOL_SIZE: '16',
-        TMPDIR: folder()(),
       },
       stdio: ['ignore', 'pipe', 'inherit'],
     });
@@ -58,7 +55,7 @@ describeEachLoad('a write that is cut short', (database) => {
     await quiet();
     for (const each of writes) {
       await expectUntouched(each);
-      expect(await write({ ...each.options, mode: each.mode }, rows(4))).toBe(1);
+      expect(await write({ ...each.options, mode: each.mode }, rows(999))).toBe(1);
     }
     expect((await database.tables()).sort()).toEqual(writes.map(({ name }) => name).sort());
   }, 60_000);
@@ -72,12 +69,7 @@ describeEachLoad('a write that is cut short', (database) => {
       await quiet();
     };
     await quiet();
-    const batches = paced(async function* () {
-      yield* iterate(rows(1).batches);
-      await drop();
-      yield* iterate(rows(2).batches);
-    });
-    await expect(stage(options, { ...rows(), batches })).rejects.toThrow('connection was lost');
+    await expect(stageUntil(target, drop)).rejects.toThrow('connection was lost');
     await expectUntouched(target);
     const staged = await stage(options, rows(1, 2));
     await drop();

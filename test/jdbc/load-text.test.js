@@ -1,7 +1,5 @@
 /** The engine prints most values by itself. It must take and refuse just what JavaScript does. */
-import { afterAll, expect, it } from 'vitest';
-import { Runtime } from '../../src/api/runtime.js';
-import { RuntimeConfig } from '../../src/api/settings.js';
+import { expect, it } from 'vitest';
 import { cellWriterFor } from '../../src/jdbc/cell-writer.js';
 import { fieldFor } from '../../src/jdbc/load/fields.js';
 import { tableColumn } from '../../src/jdbc/mysql/table-types.js';
@@ -10,7 +8,7 @@ import { decodeColumn } from '../../src/schema/arrow/decode.js';
 import { StringType } from '../../src/schema/types.js';
 import { parseDecimal } from '../../src/schema/values/decimal.js';
 import { iterate } from '../../src/stream/pace.js';
-import { rowsOf } from './harness.js';
+import { rowsOf, runtime } from './harness.js';
 
 const VALUES = {
   boolean: [true, false],
@@ -108,9 +106,6 @@ function meaningOf(text, { kind }) {
     ? String(parseDecimal(text).round(10))
     : text.toLowerCase();
 }
-
-const runtime = new Runtime(new RuntimeConfig(new Map()));
-afterAll(() => runtime.stop());
 
 const CASES = Object.keys(VALUES).flatMap((type) =>
   (/time|date|string/.test(type) ? ['+05:30', 'Europe/Berlin'] : ['UTC']).map((zone) => [

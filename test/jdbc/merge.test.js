@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeEachLoad, read, rowsOf, stage, write } from './harness.js';
+import { describeEachLoad, read, rowsOf, scan, stage, write } from './harness.js';
 
 const pairs = (...rows) => rowsOf('id int, v string', rows);
 const versions = (...rows) => rowsOf('id int, v string, seen int', rows);
@@ -215,6 +215,48 @@ describeEachLoad('scd2', (database) => {
       [6, 'pad ', second, null],
       [7, 'new', second, null],
     ]);
+  });
+
+  it('finds no change in what it has read, whatever the type, and carries it into a new version', async () => {
+    const values = {
+      'time(2)': "'10:00:00.05'",
+      json: `'{"n":  9007199254740993}'`,
+      'float(24)': '0.1',
+      'char(3)': "'é'",
+      uuid: "'123e4567-e89b-12d3-a456-426614174000'",
+      ...(database.dialect === 'mysql'
+        ? {
+            year: '2024',
+            'bit(12)': '258',
+            "enum('b', 'a')": "'a'",
+            "set('a', 'b')": "'a,b'",
+            'bigint unsigned': '~0',
+            'text CHARSET latin1': "'ü'",
+            'binary(2)': "x'00ff'",
+            'timestamp(3) NULL ON UPDATE now(3)': "'2024-03-01 10:00:00.5'",
+          }
+        : {
+            'text[]': `'{"a,b",NULL,"\\\\"}'`,
+            jsonb: `'{"b": 1}'`,
+            interval: "'1 mon'",
+            numeric: '1.5',
+            'bit(3)': "'010'",
+            xml: "'<a/>'",
+          }),
+    };
+    const columns = Object.keys(values).map((type, at) => `c${at} ${type}`);
+    const names = columns.map((_, at) => `c${at}`).join(', ');
+    await database.query(`CREATE TABLE kinds (id int, turn int, ${columns.join(', ')}, valid_from timestamp(6) NULL, valid_to timestamp(6) NULL);
+      INSERT INTO kinds VALUES (1, 1, ${Object.values(values).join(', ')}, '2024-01-01', NULL)`);
+    const current = (turn) => ({
+      url: database.url,
+      query: `SELECT id, ${turn} AS turn, ${names} FROM kinds`,
+    });
+    const { texts } = await read(current(1));
+    await write(into('kinds'), await scan(current(1)));
+    expect((await read(current(1))).texts).toEqual(texts);
+    await write(into('kinds'), await scan(current(2)));
+    expect((await read(current(1))).texts).toEqual([...texts, ...texts]);
   });
 
   it('takes other names and coarse columns, and passes over a late row', async () => {
