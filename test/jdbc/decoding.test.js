@@ -86,6 +86,17 @@ describeEachDatabase('decoding', (database) => {
     ]);
   });
 
+  it('keeps the order of a query on the way to a file', async () => {
+    const query = `select n from (${database.series(200_000)}) s order by n desc`;
+    const path = folder()('out');
+    const numbers = spark.read.format('jdbc').options({ url: database.url, query }).load();
+    await numbers.filter('n % 3 > 0').limit(130_000).write.parquet(path);
+    const ranked = spark.read
+      .parquet(path)
+      .selectExpr('n', 'lag(n) OVER (ORDER BY monotonically_increasing_id()) AS before');
+    expect(await ranked.filter('before - n IN (1, 2)').count()).toBe(129_999);
+  });
+
   it('gives some columns other types with customSchema', async () => {
     const query = 'select 1 as id, 2.5 as score';
     const custom = (customSchema) => read({ url: database.url, query, customSchema });

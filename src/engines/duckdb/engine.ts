@@ -35,7 +35,7 @@ import { parquetFooters } from './files/parquet-footers.js';
 import { NanosecondChecks } from './files/parquet-nanos.js';
 import { rangeSql, rangesOf, sortByKeys, tableItems } from './files/pieces.js';
 import type { RowRange } from './files/pieces.js';
-import { copyOf, copyStatement, named } from './files/writing.js';
+import { copyOf, copyStatement, named, withBoundedRowGroups } from './files/writing.js';
 import type { Copy } from './files/writing.js';
 import { loadLines } from './load-lines.js';
 import { Instances } from './instances.js';
@@ -94,12 +94,14 @@ export class DuckDbEngine implements Engine {
   }
 
   async writeFile(job: Job, path: string, layout: FileLayout): Promise<number> {
+    const database = await this.instances.bestFor(job);
+    const boundsBytes = layout.format === 'parquet' && database !== this.database;
     const statement = (compiler: RelationCompiler): string => {
       const copy = copyOf(compiler.builder, job.columns, layout);
       const query = compiler.statement((values) => named(copy, copy.select(values)));
-      return copyStatement(copy, query, path);
+      return copyStatement(boundsBytes ? withBoundedRowGroups(copy) : copy, query, path);
     };
-    const result = await this.execute(job, statement, await this.instances.bestFor(job));
+    const result = await this.execute(job, statement, database);
     return duckdb.rows_changed(result);
   }
 

@@ -30,7 +30,12 @@ export class Instances {
     private readonly settings: EngineSettings,
   ) {
     const spillDirectory = `${settings.spillDirectory}-serial`;
-    this.openSerial = remembered(() => Database.open({ ...settings, threads: 1, spillDirectory }));
+    this.openSerial = remembered(async () => {
+      const serial = await Database.open({ ...settings, threads: 1, spillDirectory });
+      // One thread keeps the order anyway, and only so may Parquet's row groups be limited in bytes.
+      await serial.withRun((run) => run.execute('SET GLOBAL preserve_insertion_order = false'));
+      return serial;
+    });
   }
 
   static async open(settings: EngineSettings): Promise<Instances> {

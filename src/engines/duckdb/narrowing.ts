@@ -1,4 +1,5 @@
 /** Tells each source that can use it which columns and rows the query needs. The query still filters. */
+import { tap } from 'rxjs';
 import { conditionsOf } from '../../plan/conditions.js';
 import { PredicateBuilder } from '../../plan/predicates.js';
 import type { Evaluate } from '../../plan/predicates.js';
@@ -8,6 +9,7 @@ import { isVolatile, isWindow, nodesOf } from '../../plan/typed.js';
 import type { Typed } from '../../plan/typed.js';
 import { bottomUp } from './compile/demand.js';
 import type { Demands } from './compile/demand.js';
+import type { LeafCompiler } from './compile/leaves.js';
 import type { RelationCompiler } from './compile/relations.js';
 import { valueOf } from './files/parquet-limits.js';
 
@@ -71,6 +73,18 @@ function limitsOf(demands: Demands): Map<Relation, Limited> {
   return new Map(found.filter((entry) => entry !== undefined));
 }
 
+/** Counting in the query would cost a second call into JavaScript for each batch. */
+function countAtSources(demands: Demands, { narrowed, selfCounting }: LeafCompiler): void {
+  for (const { child, onRows } of demands.relations().filter((node) => node.kind === 'observe')) {
+    const scan = narrowed.get(child);
+    if (scan && demands.of(child).consumers === 1) {
+      const batches = scan.batches.pipe(tap(({ numRows }) => onRows(numRows)));
+      narrowed.set(child, { ...scan, batches });
+      selfCounting.add(child);
+    }
+  }
+}
+
 export async function narrowScans({
   demands,
   expressions,
@@ -100,4 +114,5 @@ export async function narrowScans({
       leaves.narrowed.set(relation, scan.narrow({ positions, filter, limit: limited?.limit }));
     }
   }
+  countAtSources(demands, leaves);
 }

@@ -50,6 +50,8 @@ export class LeafCompiler {
   /** The engine fills these before it asks for SQL. */
   readonly parts = new Map<Relation, readonly Part[]>();
   readonly narrowed = new Map<Relation, NarrowedScan>();
+  /** The narrowed scans that tell the observer above them of their rows. */
+  readonly selfCounting = new Set<Relation>();
   readonly stagedTables = new Map<Scan, string>();
 
   constructor(private readonly builder: SqlBuilder) {}

@@ -123,7 +123,8 @@ export class RelationCompiler {
         return this.setOperation(relation);
       case 'observe':
         // Counting rows one by one keeps later filters from the scan, which could skip some.
-        return this.leaves.statedRowCount(relation) === undefined
+        return this.leaves.statedRowCount(relation) === undefined &&
+          !this.leaves.selfCounting.has(relation.child)
           ? this.observe(relation, used)
           : passed(relation.child);
     }

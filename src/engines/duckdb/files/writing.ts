@@ -114,6 +114,11 @@ export function copyOf(
   };
 }
 
+/** A row group of Parquet is held in memory, so one of wide rows must end early. */
+export function withBoundedRowGroups(copy: Copy): Copy {
+  return { ...copy, options: { ...copy.options, ROW_GROUP_SIZE_BYTES: '64MB' } };
+}
+
 /** Gives the selected values the names that the file needs. */
 export function named({ names }: Copy, selected: readonly string[]): string[] {
   return selected.map((sql, index) => `${sql} AS ${quoteName(names[index])}`);
