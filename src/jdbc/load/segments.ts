@@ -3,6 +3,8 @@ import { Lines } from './lines.js';
 /** The first is small, so that the server starts early. */
 const FIRST_BYTES = 1 << 17;
 const MOST_BYTES = 1 << 21;
+/** The engine works in bursts, and the server must not run dry between two of them. */
+const MOST_AHEAD = 6;
 
 async function* joined(pieces: AsyncIterable<Lines>): AsyncGenerator<Lines> {
   let [size, wanted] = [0, FIRST_BYTES];
@@ -21,16 +23,21 @@ async function* joined(pieces: AsyncIterable<Lines>): AsyncGenerator<Lines> {
 }
 
 /**
- * Joins lines into pieces that are worth a statement. The next is made while the server works on one,
+ * Joins lines into pieces that are worth a statement. The next ones are made while the server works,
  * so a caller that stops early must end the source by other means.
  */
 export async function* inSegments(pieces: AsyncIterable<Lines>): AsyncGenerator<Lines> {
   const segments = joined(pieces);
-  for (let result = await segments.next(); !result.done;) {
-    const coming = segments.next();
-    // Its failure is met below, unless the caller has failed first.
-    coming.catch(() => undefined);
+  const coming: Promise<IteratorResult<Lines>>[] = [];
+  let result: IteratorResult<Lines> = await segments.next();
+  for (let count = 1; !result.done; count++) {
+    while (coming.length < Math.min(count, MOST_AHEAD)) {
+      const next = segments.next();
+      // Its failure is met below, unless the caller has failed first.
+      next.catch(() => undefined);
+      coming.push(next);
+    }
     yield result.value;
-    result = await coming;
+    result = await (coming.shift() as Promise<IteratorResult<Lines>>);
   }
 }
