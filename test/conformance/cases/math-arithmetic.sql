@@ -35,3 +35,6 @@ SELECT try_add(d, (SELECT max(id) FROM nums)), try_divide(dt, int(rand(1) * 3)) 
 SELECT try_divide(sum(m), count(*)), round(avg(m), 1), sum(w) / (SELECT max(m) FROM nums), round((SELECT max(m) FROM nums) / 7, 1) FROM nums WHERE id <> 4
 SELECT m / 3 / 7 / 1.1 / m / 0.9 / 13, round(round(round(d, 3) / 3, 2) / 3, 1), w * 0.1 * 0.2 * 0.3 * 0.4 * 0.5 * 0.6 + w + w FROM nums WHERE id IN (0, 1, 3, 7)
 SELECT t * 1.5 / 2, CAST(t AS DECIMAL(4,1)) / 0.3, CAST(s AS DECIMAL(9,4)) / 0.7, bround(CAST(t AS DECIMAL(3,0)) * 0.05, 1), ceil(CAST(i AS DECIMAL(13,3)) * 0.1), CAST(t AS DECIMAL(4,1)) % 0.7 FROM nums
+SELECT try_add(l, 5) > 0, try_subtract(i, 5) <> 0, boolean(try_multiply(l, 2)), try_add(t, t) IN (6, 0), try_multiply(w, w) > 0, try_add(w, w) > 0, try_multiply(CAST(w AS DECIMAL(38,0)), l) <> 0, try_cast(l AS INT) > 0 FROM nums
+SELECT id FROM nums WHERE try_add(l, 5) > 0
+SELECT try_sum(l) > 0, try_sum(CAST(w AS DECIMAL(38,10))) > 0 FROM (SELECT * FROM nums UNION ALL SELECT * FROM nums) WHERE id = 4

@@ -51,7 +51,9 @@ function operator(symbol: Operator, orNull = false): Rule {
     }
     if (orNull && !isFloating(type)) {
       const wider = type.kind === 'long' ? 'HUGEINT' : 'BIGINT';
-      return `TRY_CAST(CAST(${args[0]} AS ${wider}) ${symbol} ${args[1]} AS ${sqlType(type)})`;
+      const result = `TRY_CAST(CAST(${args[0]} AS ${wider}) ${symbol} ${args[1]} AS ${sqlType(type)})`;
+      // DuckDB drops a bare TRY_CAST that is compared with a constant, and the NULL with it.
+      return `CASE WHEN ${result} IS NOT NULL THEN ${result} END`;
     }
     return `(${args.join(` ${symbol} `)})`;
   };
