@@ -209,7 +209,8 @@ export async function* loadLines(
     texts.map((text) => `${text} IS NOT NULL`),
     `concat(${texts.join(', chr(9), ')}, chr(10))`,
   );
-  const sql = `SELECT ${line}, ${values.join(', ')} FROM (SELECT *, ${printed.join(', ')} FROM (${rows}))`;
+  const kept = values.map((value) => when([!keepsRows && 'line IS NULL'], value));
+  const sql = `SELECT line, ${kept.join(', ')} FROM (SELECT *, ${line} AS line FROM (SELECT *, ${printed.join(', ')} FROM (${rows})))`;
   const [bare, whole] = [new StructType([LINE]), new StructType([LINE, ...schema.fields])];
   // With the usual megabyte, one of DuckDB's threads spins while another fills the buffer.
   await builder.run.execute("SET SESSION streaming_buffer_size = '8MB'");
