@@ -74,3 +74,5 @@ SELECT * FROM nums UNPIVOT ((a, c) FOR k IN ((t, f) AS small, (l, d))) WHERE id 
 SELECT * FROM emp UNPIVOT (v FOR k IN (id, name))
 
 SELECT -nanvl(0D, 1D), count(*) FROM emp GROUP BY 1
+SELECT DISTINCT pow(double('-Infinity'), -1) AS a, id % 2 AS b FROM range(3)
+SELECT pow(double('-Infinity'), -1) AS a, id % 2 AS b, count(*) FROM range(3) GROUP BY 1, 2

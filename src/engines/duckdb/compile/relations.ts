@@ -4,6 +4,7 @@ import type { Attribute } from '../../../plan/typed.js';
 import { encodeColumn } from '../../../schema/arrow/encode.js';
 import { BooleanType } from '../../../schema/types.js';
 import { sqlType } from '../types.js';
+import { isConstantIn } from './constants.js';
 import { bottomUp, Demands, mustRunOnce } from './demand.js';
 import { columnName, ExpressionCompiler } from './expressions.js';
 import { inLayers } from './layers.js';
@@ -163,9 +164,10 @@ export class RelationCompiler {
 
   private distinct({ child, keys }: RelationOf<'distinct'>, used: readonly string[]): string {
     const byName = new Map(keys.map((key) => [columnName(key), key]));
-    const items = used.map((name) =>
-      byName.has(name) ? this.expressions.groupKey(byName.get(name) as Attribute) : name,
-    );
+    const items = used.map((name) => {
+      const key = byName.get(name);
+      return key && !isConstantIn(child, key) ? this.expressions.groupKey(key) : name;
+    });
     return `SELECT DISTINCT ON (${[...byName.keys()].join(', ') || 'NULL + 0'}) ${selectList(items)} FROM ${this.from(child)}`;
   }
 

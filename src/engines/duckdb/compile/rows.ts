@@ -3,6 +3,7 @@ import { coversPartition } from '../../../plan/analyzer/frames.js';
 import type { Computed, Relation, RelationOf } from '../../../plan/relation.js';
 import { isVolatile, mapChildren, newAttribute } from '../../../plan/typed.js';
 import type { Attribute, Typed, TypedOf } from '../../../plan/typed.js';
+import { isConstantIn } from './constants.js';
 import { columnName } from './expressions.js';
 import type { ExpressionCompiler } from './expressions.js';
 import { hasFewRows } from './row-count.js';
@@ -75,7 +76,9 @@ export class Rows {
     });
     // Without an aggregate or a key, the SELECT would not make one row of all.
     const items = [
-      ...keys.map((key) => this.expressions.groupKey(key)),
+      ...keys.map((key) =>
+        !sets && isConstantIn(this.source, key) ? columnName(key) : this.expressions.groupKey(key),
+      ),
       ...values,
       ...(keys.length === 0 ? ['count(*)'] : []),
     ];
