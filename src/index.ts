@@ -58,7 +58,7 @@ export type { ShapeOf, Value } from './schema/values/value.js';
 export type { StreamOptions } from './stream/chunks.js';
 export type { MapAsyncOptions } from './stream/map-async.js';
 export { pacedMap } from './stream/pace.js';
-export type { PartitionItems } from './stream/partitions.js';
+export type { PartitionItems } from './stream/whole-partitions.js';
 export type {
   ModuleFunction,
   ModuleFunctionOptions,

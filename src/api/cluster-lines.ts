@@ -14,10 +14,10 @@ import { IntegerType, LongType, StringType } from '../schema/types.js';
 import { UTC } from '../schema/values/time-zone.js';
 import { lineOf } from '../sinks/text.js';
 import { declaredRecords } from '../sources/records.js';
-import { splitsOf } from '../sources/text/lines.js';
+import { splitsOf } from '../sources/text/splits.js';
 import type { Chunks } from '../stream/chunks.js';
+import { mapItems } from '../stream/items.js';
 import { iterate, paced } from '../stream/pace.js';
-import { mapItems } from '../stream/partitions.js';
 import type { Runtime } from './runtime.js';
 
 /** How long a query waits for the next partition to be asked for. After that it must start again. */

@@ -1,5 +1,5 @@
 import { requireCount } from '../schema/errors.js';
-import { isStandardInput } from '../sources/files/listing.js';
+import { isStandardInput } from '../sources/files/paths.js';
 import { textFiles } from '../sources/text.js';
 import { chunksOf, isSingleUse } from '../stream/chunks.js';
 import type { StreamInput, StreamOptions } from '../stream/chunks.js';

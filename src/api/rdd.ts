@@ -4,7 +4,7 @@ import type { Sequence } from '../schema/arrow/encode.js';
 import { AnalysisError, requireCount } from '../schema/errors.js';
 import type { StructType } from '../schema/types.js';
 import { stageLines } from '../sinks/text.js';
-import { STANDARD_STREAM } from '../sources/files/listing.js';
+import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { encodeChunks } from '../sources/records.js';
 import { collectItems, forEachItem } from '../stream/chunks.js';
 import type { Chunks } from '../stream/chunks.js';
@@ -12,8 +12,11 @@ import * as keyed from '../stream/keyed.js';
 import { mapAsync } from '../stream/map-async.js';
 import type { AsyncMapper, MapAsyncOptions } from '../stream/map-async.js';
 import { iterate, unchunk } from '../stream/pace.js';
+import { copyOf, filterItems, flatMapItems, mapItems, mapLazily } from '../stream/items.js';
 import * as parts from '../stream/partitions.js';
-import type { PartitionItems, PartitionResult, Partitions } from '../stream/partitions.js';
+import type { Partitions } from '../stream/partitions.js';
+import { itemsInMemory, transformPartition } from '../stream/whole-partitions.js';
+import type { PartitionItems, PartitionResult } from '../stream/whole-partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
 import { calledOn, chainBatches, chainPartitions } from '../transforms/modules/rdd.js';
 import type { LineChain, RddCall } from '../transforms/modules/rdd.js';
@@ -113,7 +116,7 @@ export class RDD<Item> implements AsyncIterable<Item> {
   flatMap(project: ((item: Item) => Iterable<unknown>) | ModuleFunction<Item>): RDD<unknown> {
     return project instanceof ModuleFunction
       ? this.#call('flatMap', project)
-      : this.#each((partition) => partition.pipe(parts.flatMapItems(project)));
+      : this.#each((partition) => partition.pipe(flatMapItems(project)));
   }
 
   filter<Kept extends Item>(predicate: (item: Item) => item is Kept): RDD<Kept>;
@@ -121,21 +124,21 @@ export class RDD<Item> implements AsyncIterable<Item> {
   filter(predicate: ((item: Item) => unknown) | ModuleFunction<Item>): RDD<Item> {
     return predicate instanceof ModuleFunction
       ? this.#call('filter', predicate)
-      : this.#each((partition) => partition.pipe(parts.filterItems(predicate)));
+      : this.#each((partition) => partition.pipe(filterItems(predicate)));
   }
 
   /** An `async function*` streams its partition. Any other function gets it in memory. */
   mapPartitions<Output>(
     transform: (items: PartitionItems<Item>) => PartitionResult<Output>,
   ): RDD<Output> {
-    return this.#each((partition) => parts.transformPartition(partition, transform, transform));
+    return this.#each((partition) => transformPartition(partition, transform, transform));
   }
 
   mapPartitionsWithIndex<Output>(
     transform: (index: number, items: PartitionItems<Item>) => PartitionResult<Output>,
   ): RDD<Output> {
     return this.#each((partition, index) =>
-      parts.transformPartition(partition, transform, (items) => transform(index, items)),
+      transformPartition(partition, transform, (items) => transform(index, items)),
     );
   }
 
@@ -279,9 +282,9 @@ export class RDD<Item> implements AsyncIterable<Item> {
 
   /** As in Spark, `zero` starts each partition and then the merging of their results. */
   async fold(zero: Item, combine: (left: Item, right: Item) => Item): Promise<Item> {
-    let total = parts.copyOf(zero);
+    let total = copyOf(zero);
     for (const partition of await this.#partitions()) {
-      let subtotal = parts.copyOf(zero);
+      let subtotal = copyOf(zero);
       await forEachItem(partition, (item) => void (subtotal = combine(subtotal, item)));
       total = combine(total, subtotal);
     }
@@ -296,7 +299,7 @@ export class RDD<Item> implements AsyncIterable<Item> {
   /** Holds one partition at a time in memory. */
   async foreachPartition(visit: (items: PartitionItems<Item>) => unknown): Promise<void> {
     for (const partition of await this.#partitions()) {
-      await visit(parts.itemsInMemory(await collectItems(partition)));
+      await visit(itemsInMemory(await collectItems(partition)));
     }
   }
 
@@ -337,12 +340,12 @@ export class RDD<Item> implements AsyncIterable<Item> {
   }
 
   #map<Output>(project: (item: Item) => Output): RDD<Output> {
-    const result = this.#each((partition) => partition.pipe(parts.mapItems(project)));
+    const result = this.#each((partition) => partition.pipe(mapItems(project)));
     // Two functions of the user's do not take turns: the first sees a whole chunk before the second.
     const inputs = defer(
       () => (this.#isMapped || this.#cached ? undefined : this.#lazy) ?? this.chunks,
     );
-    result.#lazy = inputs.pipe(parts.mapLazily(project));
+    result.#lazy = inputs.pipe(mapLazily(project));
     result.#isMapped = true;
     return result;
   }

@@ -3,7 +3,7 @@ import type { NodeResult, Progress } from '../pipeline/events.js';
 import type { RunRecord } from '../pipeline/history/record.js';
 import type { Pipeline } from '../pipeline/load.js';
 import type { Secrets } from '../schema/secrets.js';
-import { STANDARD_STREAM } from '../sources/files/listing.js';
+import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { batchText, noteText, summaryText } from './output.js';
 import { ProgressLine } from './progress.js';
 

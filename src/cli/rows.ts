@@ -8,7 +8,7 @@ import { Row } from '../schema/row.js';
 import { tableText } from '../schema/table-text.js';
 import { StringType, StructField, StructType } from '../schema/types.js';
 import { formatValue } from '../schema/values/text.js';
-import { STANDARD_STREAM } from '../sources/files/listing.js';
+import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { collectItems } from '../stream/chunks.js';
 import { visibleLines, visibleText } from './visible.js';
 

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { z } from 'zod';
 import { OptionError } from '../schema/options.js';
 import type { OptionValues } from '../schema/options.js';
-import { absolutePath } from '../sources/files/listing.js';
+import { absolutePath } from '../sources/files/paths.js';
 import { formatNamed } from '../sources/formats.js';
 import { asMistake, checkedAt, Mistake } from './errors.js';
 import { sqlOf } from './placeholders.js';

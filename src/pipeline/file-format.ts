@@ -1,6 +1,7 @@
 /** How a path is read when only the path is known. */
 import type { OptionValues } from '../schema/options.js';
-import { absolutePath, listTree, statIfThere } from '../sources/files/listing.js';
+import { listTree } from '../sources/files/listing.js';
+import { absolutePath, statIfThere } from '../sources/files/paths.js';
 import { Scratch } from '../stream/scratch.js';
 import { formatByExtension } from './endpoint.js';
 

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, parse, resolve } from 'node:path';
 import type { RuntimeConfig } from '../api/settings.js';
-import { dataPath } from '../sources/files/listing.js';
+import { dataPath } from '../sources/files/paths.js';
 import { readConfig, settingsWith } from './config.js';
 import { Mistake, unreadableFile } from './errors.js';
 import type { Position } from './errors.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { attempt } from '../stream/claim.js';
+import { attempt } from '../stream/attempt.js';
 import { readHooks } from './hooks.js';
 import type { Hooks } from './hooks.js';
 import type { Call } from './load.js';

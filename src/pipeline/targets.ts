@@ -5,7 +5,7 @@ import type { ConnectionOptions } from '../jdbc/options.js';
 import { parseTableName, placeOf } from '../jdbc/relation.js';
 import { settingsOf } from '../jdbc/settings.js';
 import type { OptionValues } from '../schema/options.js';
-import { STANDARD_STREAM } from '../sources/files/listing.js';
+import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { Mistake } from './errors.js';
 import type { Sink } from './sink.js';
 import type { Source } from './source.js';

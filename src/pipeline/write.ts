@@ -2,9 +2,9 @@
 import type { Runtime } from '../api/runtime.js';
 import { AnalysisError } from '../schema/errors.js';
 import { recoverTarget } from '../sinks/files/staging.js';
-import { STANDARD_STREAM } from '../sources/files/listing.js';
 import { IGNORED } from '../sinks/sink.js';
 import type { StagedWrite } from '../sinks/sink.js';
+import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { CommitFailure, failingAs, Mistake, RunFailure } from './errors.js';
 import { nodesBehind, planOfOutput } from './graph.js';
 import type { Output } from './graph.js';

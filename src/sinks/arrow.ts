@@ -3,7 +3,7 @@ import { AsyncByteQueue, RecordBatchFileWriter } from 'apache-arrow';
 import { z } from 'zod';
 import { refusal } from '../engines/spark/limit.js';
 import { toArrowSchema } from '../schema/arrow/arrow-types.js';
-import { STANDARD_STREAM } from '../sources/files/listing.js';
+import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { iterate } from '../stream/pace.js';
 import { fileOptions } from './files/options.js';
 import { inspectParts, stageParts } from './files/part-files.js';

@@ -11,7 +11,8 @@ import type { StructType } from '../schema/types.js';
 import type { ExistingFile } from './files/append-file.js';
 import { stageLineFiles } from './files/line-files.js';
 import { fileOptions, lineOptions, timeOptions, timeStyleOf } from './files/options.js';
-import { inspectParts, storedSchema } from './files/part-files.js';
+import { inspectParts } from './files/part-files.js';
+import { storedSchema } from './files/part-format.js';
 import { requireRemoteEncoding } from './files/remote/limits.js';
 import type { SinkFormat } from './sink.js';
 

@@ -7,7 +7,7 @@ import { settingsOf } from '../jdbc/settings.js';
 import type { TableShape } from '../jdbc/target.js';
 import { choice, count, flag, OptionError, text } from '../schema/options.js';
 import { repeatedName } from '../schema/type-traits.js';
-import { absolutePath } from '../sources/files/listing.js';
+import { absolutePath } from '../sources/files/paths.js';
 import { loadName, rejectLimit, RejectsFile, rejectsPath } from '../stream/rejects.js';
 import { IGNORED, isKeyed } from './sink.js';
 import type { SaveMode, SinkFormat, WriteRequest } from './sink.js';

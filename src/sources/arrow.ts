@@ -13,7 +13,7 @@ import { paced } from '../stream/pace.js';
 import { arrangedBatch, nullColumn } from './files/arrow-columns.js';
 import { arrowSchemaOf, contentOf } from './files/arrow-file.js';
 import { fileSource } from './files/file-source.js';
-import type { InputFile } from './files/listing.js';
+import type { InputFile } from './files/input-file.js';
 import { commonSchema, mergeSchemaOption } from './files/stored-schemas.js';
 import type { StoredSchema } from './files/stored-schemas.js';
 

@@ -1,15 +1,22 @@
+/**
+ * The way of a CSV file to the engine:
+ *
+ * 1. `csv/table.ts` finds its separator, header and columns in its first rows.
+ * 2. `csv/declared.ts` or `csv/inferred.ts` settles the type and the spelling of each column.
+ * 3. `csv/check.ts` holds every row against those, and gives the scan that the engine runs.
+ */
 import { asNullable } from '../schema/type-traits.js';
 import { StructType } from '../schema/types.js';
-import type { Table } from './csv/columns.js';
 import { scanDeclared } from './csv/declared.js';
 import { scanInferred } from './csv/inferred.js';
 import { checkCsvOptions, csvOptions } from './csv/options.js';
 import type { CsvOptions } from './csv/options.js';
 import { tableOf } from './csv/table.js';
+import type { Table } from './csv/table.js';
+import { noSchemaError } from './files/errors.js';
 import { fileSource } from './files/file-source.js';
-import type { FileRequest, Inspected } from './files/file-source.js';
-import { noSchemaError } from './files/listing.js';
-import type { InputFile } from './files/listing.js';
+import type { InputFile } from './files/input-file.js';
+import type { FileRequest, Inspected } from './files/request.js';
 import { checkRemoteCsv } from './remote/limits.js';
 import { openText } from './text/text-file.js';
 

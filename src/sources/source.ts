@@ -6,7 +6,7 @@ import type { OptionValues } from '../schema/options.js';
 import type { StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import type { Scratch } from '../stream/scratch.js';
-import type { ListedFile } from './files/listing.js';
+import type { ListedFile } from './files/input-file.js';
 import type { ReadPosition } from './files/read-meter.js';
 
 /**

@@ -2,7 +2,7 @@ import { invalidArgument } from '../schema/errors.js';
 import { asNullable, isNested } from '../schema/type-traits.js';
 import type { StructType } from '../schema/types.js';
 import { fileSource } from './files/file-source.js';
-import type { FileRequest, Inspected } from './files/file-source.js';
+import type { FileRequest, Inspected } from './files/request.js';
 import { declaredPositions } from './xlsx/columns.js';
 import { inferSchema } from './xlsx/inference.js';
 import { checkXlsxOptions, xlsxOptions } from './xlsx/options.js';

@@ -15,6 +15,7 @@ export const CHUNK_SIZE = 2048;
 /** Anything that items can be read from. A Node stream is an AsyncIterable. */
 export type StreamInput<Item> = Observable<Item> | AsyncIterable<Item> | Iterable<Item>;
 
+/** How a stream is read. */
 export interface StreamOptions {
   /** How many items of a source that cannot pause may wait to be read. The default is 100,000. */
   readonly bufferSize?: number;

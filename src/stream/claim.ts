@@ -3,6 +3,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
+import { attempt } from './attempt.js';
 import { tryLock } from './system-calls.js';
 
 const LOCK = 'lock';
@@ -13,14 +14,6 @@ export const OWNER = String.raw`([\da-f]{8})-([\da-f]{8})-(\d+)-[\da-f]{8}$`;
 
 export function shortHash(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 8);
-}
-
-export function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 interface Machine {

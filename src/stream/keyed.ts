@@ -4,8 +4,10 @@ import { quoteValue } from '../schema/misfit.js';
 import { compareValues, equalityKey } from '../schema/values/comparison.js';
 import { chunksOf, collectItems, forEachItem, whenReady } from './chunks.js';
 import type { Chunks } from './chunks.js';
-import { allOf, flatMapItems, remembered, sliceOf } from './partitions.js';
+import { flatMapItems } from './items.js';
+import { allOf, sliceOf } from './partitions.js';
 import type { Partitions } from './partitions.js';
+import { remembered } from './remembered.js';
 
 /** Computes the whole result once for each action, and deals it out to `count` partitions. */
 export function regrouped<Input, Output>(

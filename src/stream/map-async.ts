@@ -6,6 +6,7 @@ import { quoteValue } from '../schema/misfit.js';
 import { CHUNK_SIZE } from './chunks.js';
 import { gather, paced, through } from './pace.js';
 
+/** How `mapAsync` paces and repeats its calls. */
 export interface MapAsyncOptions {
   /** How many calls may be under way at once. The default is 8. */
   readonly concurrency?: number;

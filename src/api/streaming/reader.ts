@@ -6,7 +6,7 @@ import { invalidArgument, UnsupportedError } from '../../schema/errors.js';
 import { parseOptions } from '../../schema/options.js';
 import type { OptionValues } from '../../schema/options.js';
 import type { StructType } from '../../schema/types.js';
-import { isStandardInput } from '../../sources/files/listing.js';
+import { isStandardInput } from '../../sources/files/paths.js';
 import type { StreamInput as Elements, StreamOptions } from '../../stream/chunks.js';
 import type { DataFrame } from '../dataset.js';
 import { OptionBuilder } from '../option-builder.js';

@@ -1,9 +1,9 @@
 /** What reads and writes in micro-batches must be like, in a program as in a pipeline. */
-import { parseOptions, OptionError } from '../../schema/options.js';
+import { OptionError, parseOptions } from '../../schema/options.js';
 import type { OptionValues } from '../../schema/options.js';
 import { SINK_FORMATS } from '../../sinks/formats.js';
 import { isKeyed } from '../../sinks/sink.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { NO_FILES } from '../../sources/files/piped.js';
 import { formatNamed } from '../../sources/formats.js';
 import type { ReadOrder, WriteOrder } from '../runtime.js';

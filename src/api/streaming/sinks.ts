@@ -5,7 +5,7 @@ import { invalidArgument } from '../../schema/errors.js';
 import { count, flag, OptionError, parseOptions } from '../../schema/options.js';
 import type { OptionValues } from '../../schema/options.js';
 import { SINK_FORMATS } from '../../sinks/formats.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { formatNamed } from '../../sources/formats.js';
 import type { Dataset } from '../dataset.js';
 import type { Runtime, WriteOrder } from '../runtime.js';

@@ -7,7 +7,7 @@ import { expressionsOf } from '../../plan/relation.js';
 import type { Query, Relation } from '../../plan/relation.js';
 import type { BatchScan } from '../../plan/scan.js';
 import { isWindow, nodesOf } from '../../plan/typed.js';
-import { remembered } from '../../stream/partitions.js';
+import { remembered } from '../../stream/remembered.js';
 import type { EngineSettings } from '../engine.js';
 import { bottomUp } from '../../plan/demand.js';
 import { Database } from './database.js';

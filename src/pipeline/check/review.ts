@@ -7,7 +7,7 @@ import { fromDDL } from '../../schema/ddl.js';
 import { messageOf } from '../../schema/errors.js';
 import { StringType } from '../../schema/types.js';
 import { isKeyed } from '../../sinks/sink.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { declaredRecords } from '../../sources/records.js';
 import { GraphCheck } from '../check.js';
 import { optionNamed } from '../endpoint.js';

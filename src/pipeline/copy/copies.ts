@@ -1,7 +1,7 @@
 /** A one-off copy is a pipeline of one source and one sink, for each table or for the one file. */
 import { basename, join } from 'node:path';
 import { repeatedName } from '../../schema/type-traits.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { formatByExtension } from '../endpoint.js';
 import { Mistake } from '../errors.js';
 import { formatOfFiles } from '../file-format.js';

@@ -1,7 +1,7 @@
 /** Follows standard input. What is taken from it cannot be read again, so no batch is cut short. */
 import { whenOutputCloses } from '../../api/streaming/output.js';
 import { orderOfBatch } from '../../api/streaming/rules.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { withPieceFile } from '../../sources/files/piped.js';
 import type { Piece } from '../../sources/unbounded/cutter.js';
 import type { Framing } from '../../sources/unbounded/framing.js';

@@ -1,6 +1,6 @@
 /** Follows incremental sources. Their positions commit with each batch, so one may be cut short. */
 import { dirname, resolve } from 'node:path';
-import type { ListedFile } from '../../sources/files/listing.js';
+import type { ListedFile } from '../../sources/files/input-file.js';
 import { onlyThese, stampOf, WatchedFiles } from '../../sources/unbounded/watched-files.js';
 import { MicroBatches } from '../../stream/micro-batches.js';
 import type { Feed } from '../../stream/micro-batches.js';

@@ -4,7 +4,7 @@ import { Runtime } from '../../api/runtime.js';
 import { batchedSinkFault, requireFixedSchema, withoutFiles } from '../../api/streaming/rules.js';
 import { refusal } from '../../engines/spark/limit.js';
 import { ONE_ROW } from '../../plan/plan.js';
-import { isStandardInput } from '../../sources/files/listing.js';
+import { isStandardInput } from '../../sources/files/paths.js';
 import { checkGraph } from '../check.js';
 import { requireFitTarget } from '../check/sinks.js';
 import { checkedOptions, optionNamed } from '../endpoint.js';

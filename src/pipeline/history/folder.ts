@@ -1,7 +1,7 @@
 /** The folder in which a pipeline's lock and its history are kept. */
 import { existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { attempt } from '../../stream/claim.js';
+import { attempt } from '../../stream/attempt.js';
 
 /** The same however the file is named. There is none for a pipe, or a file that is not there. */
 export function stateFolderOf(file: string): string | undefined {

@@ -7,8 +7,8 @@ import { hostname, uptime } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, MillraceError } from '../../schema/errors.js';
+import { attempt } from '../../stream/attempt.js';
 import {
-  attempt,
   birthOf,
   Claim,
   foldersIn,

@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { SAMPLE_COUNT } from '../../sources/source.js';
 import type { BadRowReport, RejectSample } from '../../sources/source.js';
-import { attempt } from '../../stream/claim.js';
+import { attempt } from '../../stream/attempt.js';
 import type { Reject } from '../../stream/rejects.js';
 import type { NodeResult } from '../events.js';
 import type { Finding } from '../expect/finding.js';

@@ -1,4 +1,4 @@
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { STANDARD_INPUT } from '../../sources/files/piped.js';
 import type { NodeResult } from '../events.js';
 import type { Pipeline } from '../load.js';

@@ -1,8 +1,8 @@
 /** The key `incremental` of a source. */
 import { parseDecimal } from '../../schema/values/decimal.js';
 import type { Decimal } from '../../schema/values/decimal.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
-import type { ListedFile } from '../../sources/files/listing.js';
+import type { ListedFile } from '../../sources/files/input-file.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { Mistake } from '../errors.js';
 import type { Position } from '../errors.js';
 import type { Scope } from '../scope.js';

@@ -7,7 +7,7 @@ import type { Plan } from '../../plan/plan.js';
 import { fromDDL } from '../../schema/ddl.js';
 import { MillraceError } from '../../schema/errors.js';
 import { UTC } from '../../schema/values/time-zone.js';
-import type { ListedFile } from '../../sources/files/listing.js';
+import type { ListedFile } from '../../sources/files/input-file.js';
 import { requireUnchanged } from '../../sources/files/unchanged.js';
 import { declaredRecords } from '../../sources/records.js';
 import type { FileChoice } from '../../sources/source.js';

@@ -3,7 +3,7 @@ import type { Runtime } from '../../api/runtime.js';
 import { wholeInputStep } from '../../plan/piecewise.js';
 import type { PlanOf } from '../../plan/plan.js';
 import { isKeyed } from '../../sinks/sink.js';
-import { STANDARD_STREAM } from '../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { optionNamed } from '../endpoint.js';
 import { Mistake } from '../errors.js';
 import { nodesBehind } from '../graph.js';

@@ -7,7 +7,7 @@ import type { Plan } from '../../plan/plan.js';
 import { AnalysisError } from '../../schema/errors.js';
 import { SOURCE_FORMATS } from '../../sources/formats.js';
 import { parseStatement } from '../../sql/parse.js';
-import { remembered } from '../../stream/partitions.js';
+import { remembered } from '../../stream/remembered.js';
 import { formatByExtension } from '../endpoint.js';
 import { Mistake } from '../errors.js';
 import { formatOfFiles, withFormatDefaults } from '../file-format.js';

@@ -1,7 +1,7 @@
 /** What a starter pipeline reads: how to open it now, and how to write it down. */
 import { basename, isAbsolute, relative } from 'node:path';
 import { parseTableName } from '../../jdbc/relation.js';
-import { absolutePath, STANDARD_STREAM } from '../../sources/files/listing.js';
+import { absolutePath, STANDARD_STREAM } from '../../sources/files/paths.js';
 import { isDatabase } from '../copy/copies.js';
 import { formatByExtension, PATH_OPTIONS } from '../endpoint.js';
 import { Mistake } from '../errors.js';

@@ -1,7 +1,7 @@
 /** The key `tests`. Every run reads it, so this looks at neither the rows nor their files. */
 import { dirname } from 'node:path';
 import { flag } from '../../schema/options.js';
-import { absolutePath } from '../../sources/files/listing.js';
+import { absolutePath } from '../../sources/files/paths.js';
 import { checkedAt, Mistake } from '../errors.js';
 import type { Scope } from '../scope.js';
 import {

@@ -8,7 +8,7 @@ import { encodeBatch } from '../../schema/arrow/encode.js';
 import { MillraceError } from '../../schema/errors.js';
 import { StructType } from '../../schema/types.js';
 import type { Value } from '../../schema/values/value.js';
-import { statIfThere } from '../../sources/files/listing.js';
+import { statIfThere } from '../../sources/files/paths.js';
 import { collectItems } from '../../stream/chunks.js';
 import { formatByExtension } from '../endpoint.js';
 import { Mistake } from '../errors.js';

@@ -6,7 +6,7 @@ import type { Continuation } from './append-file.js';
 import { encodingNamed, recode } from './encoding.js';
 import type { FileOptions, LineOptions } from './options.js';
 import { stageParts } from './part-files.js';
-import type { PartFormat } from './part-files.js';
+import type { PartFormat } from './part-format.js';
 
 export interface LineFormat {
   readonly extension: string;

@@ -1,18 +1,16 @@
 /** What the file sinks have in common: Spark's folder of part files, or one file. */
 import { join } from 'node:path';
-import type { FileLayout, Piece } from '../../engines/engine.js';
-import { AnalysisError, invalidArgument } from '../../schema/errors.js';
+import type { Piece } from '../../engines/engine.js';
+import { invalidArgument } from '../../schema/errors.js';
 import { OptionError } from '../../schema/options.js';
-import { repeatedName } from '../../schema/type-traits.js';
 import { StructType } from '../../schema/types.js';
-import type { TimeZone } from '../../schema/values/time-zone.js';
-import { STANDARD_STREAM, statIfThere } from '../../sources/files/listing.js';
+import { STANDARD_STREAM, statIfThere } from '../../sources/files/paths.js';
 import type { Inspection, Rows, StagedWrite, WriteRequest } from '../sink.js';
 import { appending } from './append-file.js';
-import type { Continuation } from './append-file.js';
-import type { Encoding } from './encoding.js';
 import { requireSameLayout } from './folder-layout.js';
 import type { FileOptions } from './options.js';
+import { storedSchema } from './part-format.js';
+import type { PartFormat } from './part-format.js';
 import { makeFolders, partPaths } from './part-names.js';
 import { partitionColumns } from './partitions.js';
 import { stageFiles } from './staging.js';
@@ -20,43 +18,7 @@ import { stageOutput } from './stdout.js';
 import type { Target } from './target.js';
 import { cannotExtend } from './write-error.js';
 
-/** For a format that the engine cannot write. Gives the number of rows. */
-type BatchWriter = (rows: Pick<Rows, 'schema' | 'batches'>, path: string) => Promise<number>;
-
-export interface PartFormat {
-  readonly name: string;
-  readonly extension: string;
-  readonly layout: FileLayout | BatchWriter;
-  /** The zone of the timestamps in folder names, if it is not the session's. */
-  readonly zone?: TimeZone | undefined;
-  /** For lines: what a file is once it is finished. */
-  readonly coding?: { readonly encoding: Encoding; readonly gzip: boolean } | undefined;
-  /** Changes a file that has just been written. `place` is where it will be. */
-  readonly finish?: ((path: string, place: string) => Promise<void>) | undefined;
-  readonly continuation?: Continuation | undefined;
-}
-
 const onCluster = (): Promise<typeof import('./remote/writes.js')> => import('./remote/writes.js');
-
-/** The columns that go into the files, which those of `partitionBy` do not. */
-export function storedSchema(schema: StructType, partitionBy: readonly string[]): StructType {
-  const repeated = repeatedName(schema.fieldNames());
-  if (repeated !== undefined) {
-    throw new AnalysisError(
-      'COLUMN_ALREADY_EXISTS',
-      `The column "${repeated}" stands twice, and a file cannot tell the two apart`,
-      { hint: 'Rename or drop one.' },
-    );
-  }
-  if (schema.length === 0) {
-    throw new AnalysisError(
-      'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
-      'There are no columns to write',
-    );
-  }
-  const keys = partitionColumns(schema, partitionBy).map(({ position }) => position);
-  return new StructType(schema.fields.filter((_, position) => !keys.includes(position)));
-}
 
 async function writeWhole(
   rows: Rows,

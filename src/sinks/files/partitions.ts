@@ -9,8 +9,8 @@ import type { Timestamp } from '../../schema/values/datetime.js';
 import { formatValue } from '../../schema/values/text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Value } from '../../schema/values/value.js';
+import { NULL_NAME } from '../../sources/files/partition-values.js';
 
-export const NULL_NAME = '__HIVE_DEFAULT_PARTITION__';
 export const LONGEST_NAME_BYTES = 255;
 /** Besides the control characters. */
 export const ESCAPED_EVERYWHERE = `"#%'*/:=?\\{[]^\x7f`;

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { mkdir, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { messageOf, MillraceError } from '../../schema/errors.js';
-import { statIfThere } from '../../sources/files/listing.js';
+import { statIfThere } from '../../sources/files/paths.js';
 import { IGNORED } from '../sink.js';
 import type { StagedWrite } from '../sink.js';
 import { commit, SUCCESS_MARK } from './commit.js';

@@ -4,13 +4,11 @@ import type { DataType, StructField } from '../../schema/types.js';
 import { parseTimestamp } from '../../schema/values/datetime.js';
 import { strictReader } from '../../schema/values/strict-text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import type { FileRequest } from '../files/file-source.js';
 import { BOOLEAN_WORDS } from '../spelling/booleans.js';
 import { asIsoDate } from '../spelling/dates.js';
 import { asNumber } from '../spelling/numbers.js';
 import { floatingWords, givenRespell, givenStyle, zoneOf } from '../spelling/options.js';
-import type { Respell, Sighting, Style } from '../spelling/spelling.js';
-import type { Layout } from './layout.js';
+import type { Respell, Style } from '../spelling/spelling.js';
 import type { CsvOptions } from './options.js';
 
 export interface Column {
@@ -21,16 +19,6 @@ export interface Column {
   readonly respell?: Respell | undefined;
   /** Set with `respell`. */
   readonly style?: Style | undefined;
-}
-
-/** A file, with what is needed to read it. */
-export interface Table {
-  readonly layout: Layout;
-  readonly columns: readonly Column[];
-  readonly options: CsvOptions;
-  readonly request: FileRequest;
-  /** For a file that is not read here: for each of the columns, values that stand for all, by line. */
-  readonly sightingsOf?: (columns: readonly Column[]) => Promise<(readonly Sighting[])[]>;
 }
 
 /** Gives the standard text of a value, NULL for a blank, or `undefined` if the type cannot hold it. */

@@ -3,10 +3,11 @@ import type { CsvScan } from '../../plan/scan.js';
 import { DataError } from '../../schema/errors.js';
 import { quoteValue } from '../../schema/misfit.js';
 import type { Doubt } from '../spelling/spelling.js';
+import { checkedScan } from './check.js';
 import { mayBeSpelled, withGivenSpelling } from './columns.js';
-import type { Column, Table } from './columns.js';
-import { sift } from './sift.js';
+import type { Column } from './columns.js';
 import { numbersOf, survey, witnessOf } from './survey.js';
+import type { Table } from './table.js';
 
 function doubtError(
   file: string,
@@ -54,7 +55,7 @@ export async function scanDeclared(given: Table): Promise<CsvScan> {
   const table = { ...given, columns };
   const otherSpelling = new Error('A value may be spelled in another way');
   try {
-    return await sift(table, ({ field, respell }, text) => {
+    return await checkedScan(table, ({ field, respell }, text) => {
       if (!respell && mayBeSpelled(text, field.dataType)) {
         throw otherSpelling;
       }
@@ -63,6 +64,6 @@ export async function scanDeclared(given: Table): Promise<CsvScan> {
     if (error !== otherSpelling) {
       throw error;
     }
-    return sift({ ...table, columns: await withFoundSpellings(table) });
+    return checkedScan({ ...table, columns: await withFoundSpellings(table) });
   }
 }

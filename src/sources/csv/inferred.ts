@@ -6,13 +6,13 @@ import type { CsvScan } from '../../plan/scan.js';
 import { quoteValue } from '../../schema/misfit.js';
 import { StringType, StructField, StructType, TimestampType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
+import { checkedScan } from './check.js';
 import { changesStandardText } from './columns.js';
-import type { Table } from './columns.js';
-import { sift } from './sift.js';
+import { confirmLikelyTypes } from './likely-types.js';
+import type { Confirmed } from './likely-types.js';
 import { findingsOf, suggestedTypes } from './suggestions.js';
 import type { Finding } from './suggestions.js';
-import { confirmLikelyTypes } from './vetted.js';
-import type { Confirmed } from './vetted.js';
+import type { Table } from './table.js';
 
 interface Inference {
   readonly scans: readonly CsvScan[];
@@ -22,11 +22,11 @@ interface Inference {
 /** For each file, by the index of the column. */
 type Findings = readonly ReadonlyMap<number, Finding>[];
 
-async function sifted(tables: readonly Table[]): Promise<Confirmed> {
+async function checkedAsText(tables: readonly Table[]): Promise<Confirmed> {
   const scans: CsvScan[] = [];
   for (const table of tables) {
     // Without types, no value is known to be a plain one of its type.
-    scans.push({ ...(await sift(table)), isPlain: false, bare: undefined });
+    scans.push({ ...(await checkedScan(table)), isPlain: false, bare: undefined });
   }
   return { scans, types: tables[0].columns.map(() => undefined) };
 }
@@ -43,7 +43,7 @@ async function completed({ scans, types }: Confirmed, { request }: Table): Promi
 }
 
 async function inferByEngine(tables: readonly Table[]): Promise<Inference> {
-  return completed(await sifted(tables), tables[0]);
+  return completed(await checkedAsText(tables), tables[0]);
 }
 
 function respelled(tables: readonly Table[], findings: Findings, indexes: number[]): Table[] {
@@ -125,7 +125,7 @@ export async function inferSpelled<Found extends Pick<Inference, 'types'>>(
 /** @param tables Their columns are strings, and the same in each. Gives a scan for each. */
 export async function scanInferred(tables: readonly Table[]): Promise<CsvScan[]> {
   const asWritten = await completed(
-    (await confirmLikelyTypes(tables)) ?? (await sifted(tables)),
+    (await confirmLikelyTypes(tables)) ?? (await checkedAsText(tables)),
     tables[0],
   );
   const { schema, found } = await inferSpelled(tables, asWritten, inferByEngine);

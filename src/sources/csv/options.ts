@@ -4,7 +4,7 @@ import { UnsupportedError } from '../../schema/errors.js';
 import { choice, count, flag, OptionError, text } from '../../schema/options.js';
 import { isInterval, isNested } from '../../schema/type-traits.js';
 import type { StructType } from '../../schema/types.js';
-import { badRowOptions } from '../files/bad-rows.js';
+import { badRowOptions } from '../files/bad-row-options.js';
 import { checkSpellingOptions, spellingOptions } from '../spelling/options.js';
 import { lineSepOption, textOptions } from '../text/text-file.js';
 

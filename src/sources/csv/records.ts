@@ -1,5 +1,6 @@
 /** A CSV file as records, each with its line. */
-import { countLineBreaks, textOf } from '../text/lines.js';
+import { countLineBreaks } from '../text/line-breaks.js';
+import { textOf } from '../text/lines.js';
 import type { TextFile } from '../text/text-file.js';
 import { endOf, Tokenizer } from './tokenizer.js';
 import type { CsvSyntax, Tokens } from './tokenizer.js';

@@ -1,22 +1,18 @@
-/**
- * Checks every row of a CSV file before the engine reads it, since its scanner would pass over some
- * faults and change the values around them. A clean file is read as it is, and any other from a copy.
- */
-import { rm } from 'node:fs/promises';
+/** One pass over a CSV file, which skips the lines that are sure to be good and judges the others. */
 import type { CsvScan } from '../../plan/scan.js';
 import { CleanCopy, STANDARD_DIALECT } from './clean-copy.js';
-import type { Column, Table } from './columns.js';
+import type { Column } from './columns.js';
 import { plainValues, shortcutFor, suitsEngine } from './plain-lines.js';
 import { isBlank, LONGEST_MATCH, recordsOf } from './records.js';
 import { EMPTY_ROWS_NOTE, isRow, RowCheck } from './row-check.js';
 import { lineEndOf, plainRecords, scanOf, startsPlain, USUAL_LINE_BYTES } from './scan.js';
-import { vetted } from './vetted.js';
+import type { Table } from './table.js';
 
 /** Sees each value that its column cannot read, before its row is taken for bad. */
-type OnUnread = (column: Column, text: string) => void;
+export type OnUnread = (column: Column, text: string) => void;
 
 /** Gives nothing as soon as it meets what the engine would not read right. */
-async function asItIs(table: Table): Promise<CsvScan | undefined> {
+export async function siftInPlace(table: Table): Promise<CsvScan | undefined> {
   const { layout, columns, options, request } = table;
   const { file, syntax, skippedLines } = layout;
   const [lineEnd, isPlain] = [lineEndOf(layout), plainRecords(layout)];
@@ -52,7 +48,11 @@ async function asItIs(table: Table): Promise<CsvScan | undefined> {
   return { ...scanOf(table), rowCount, multiLine, isPlain: arePlain };
 }
 
-async function copied(table: Table, path: string, onUnread: OnUnread): Promise<CsvScan> {
+export async function siftIntoCopy(
+  table: Table,
+  path: string,
+  onUnread: OnUnread,
+): Promise<CsvScan> {
   const { layout, columns, options, request } = table;
   const { file, syntax, width } = layout;
   const { badRows, note, timeZone } = request;
@@ -102,18 +102,4 @@ async function copied(table: Table, path: string, onUnread: OnUnread): Promise<C
     width: width + padding,
     positions: scan.positions.map((position) => (position < 0 ? width : position)),
   };
-}
-
-export async function sift(table: Table, onUnread: OnUnread = () => undefined): Promise<CsvScan> {
-  const scan = (await vetted(table)) ?? (await asItIs(table));
-  if (scan) {
-    return scan;
-  }
-  const path = table.request.scratch.newPath();
-  try {
-    return await copied(table, path, onUnread);
-  } catch (error) {
-    await rm(path, { force: true });
-    throw error;
-  }
 }

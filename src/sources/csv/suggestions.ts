@@ -10,10 +10,11 @@ import type { NumberEvidence } from '../spelling/numbers.js';
 import { floatingWords } from '../spelling/options.js';
 import type { Doubt, Sighting, Spelling } from '../spelling/spelling.js';
 import { changesStandardText, fieldReader, withGivenSpelling } from './columns.js';
-import type { Column, Table } from './columns.js';
+import type { Column } from './columns.js';
 import { textAt } from './row-check.js';
 import { numbersOf, survey, witnessOf } from './survey.js';
 import type { Witness } from './survey.js';
+import type { Table } from './table.js';
 
 /** What one file says to the type that was suggested for a column. */
 export type Finding =

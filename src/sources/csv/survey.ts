@@ -6,9 +6,10 @@ import { BOOLEAN_WORDS } from '../spelling/booleans.js';
 import { DateEvidence } from '../spelling/dates.js';
 import { NumberEvidence, numberSpelling } from '../spelling/numbers.js';
 import type { Doubt, Sighting, Spelling } from '../spelling/spelling.js';
-import type { Column, Table } from './columns.js';
+import type { Column } from './columns.js';
 import { recordsOf } from './records.js';
 import { isRow, shapeFault, textAt } from './row-check.js';
+import type { Table } from './table.js';
 
 export interface Witness {
   readonly column: Column;

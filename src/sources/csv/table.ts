@@ -1,11 +1,23 @@
 import { StringType, StructField } from '../../schema/types.js';
 import type { StructType } from '../../schema/types.js';
 import { positionsIn } from '../files/columns.js';
-import type { FileRequest } from '../files/file-source.js';
+import type { FileRequest } from '../files/request.js';
+import type { Sighting } from '../spelling/spelling.js';
 import type { TextFile } from '../text/text-file.js';
-import type { Table } from './columns.js';
+import type { Column } from './columns.js';
 import { layoutOf } from './layout.js';
+import type { Layout } from './layout.js';
 import type { CsvOptions } from './options.js';
+
+/** A file, with what is needed to read it. */
+export interface Table {
+  readonly layout: Layout;
+  readonly columns: readonly Column[];
+  readonly options: CsvOptions;
+  readonly request: FileRequest;
+  /** For a file that is not read here: for each of the columns, values that stand for all, by line. */
+  readonly sightingsOf?: (columns: readonly Column[]) => Promise<(readonly Sighting[])[]>;
+}
 
 /**
  * Finds the columns of a schema in a file. Gives nothing if the file has neither a header nor a row.

@@ -8,7 +8,7 @@ import type * as Zstd from 'fzstd';
 import type * as Lz4 from 'lz4-napi';
 import { DataError, messageOf } from '../../schema/errors.js';
 import { asBuffer } from '../../schema/values/text.js';
-import type { InputFile } from './listing.js';
+import type { InputFile } from './input-file.js';
 
 /** Up to this size, one read of the whole is faster than the many small ones of Arrow's reader. */
 const SMALL_FILE_BYTES = 256 * 1024;

@@ -1,30 +1,14 @@
 /** What happens to the rows of a file that cannot be read. */
-import { z } from 'zod';
 import { DataError } from '../../schema/errors.js';
 import type { Misfit } from '../../schema/misfit.js';
-import { choice, OptionError, text } from '../../schema/options.js';
-import type { StructType } from '../../schema/types.js';
-import { rejectLimit, RejectsFile, rejectsPath } from '../../stream/rejects.js';
+import { OptionError } from '../../schema/options.js';
+import { RejectsFile } from '../../stream/rejects.js';
 import type { Reject, RejectsPart } from '../../stream/rejects.js';
 import { SAMPLE_COUNT } from '../source.js';
 import type { BadRowReport, ReadRequest, RejectSample } from '../source.js';
-import { absolutePath } from './listing.js';
-import type { InputFile } from './listing.js';
-
-export const badRowOptions = {
-  mode: choice(['failfast', 'permissive', 'dropmalformed'])
-    .default('failfast')
-    .describe(
-      'What a bad row does. FAILFAST stops the read, PERMISSIVE keeps it with NULL for what cannot be read, and DROPMALFORMED drops it.',
-    ),
-  columnNameOfCorruptRecord: text
-    .default('_corrupt_record')
-    .describe('The string column that gets the text of a bad row under PERMISSIVE.'),
-  rejects: rejectsPath,
-  maxRejects: rejectLimit,
-};
-
-export type BadRowOptions = z.output<z.ZodObject<typeof badRowOptions>>;
+import type { BadRowOptions } from './bad-row-options.js';
+import type { InputFile } from './input-file.js';
+import { absolutePath } from './paths.js';
 
 export interface BadRow extends Reject {
   /** Where it starts, counted from 1. */
@@ -45,34 +29,6 @@ export function misfitRow(misfit: Misfit, line: number, raw: string): BadRow {
     errorClass: 'VALUE_DOES_NOT_FIT',
     hint: misfit.hint ?? 'Correct the value, or declare a type that holds it.',
   };
-}
-
-export function checkBadRowOptions(
-  { mode, rejects, maxRejects, columnNameOfCorruptRecord }: Partial<BadRowOptions>,
-  schema: StructType | undefined,
-): void {
-  if (rejects !== undefined && mode === 'permissive') {
-    throw new OptionError(
-      'rejects',
-      'PERMISSIVE passes bad rows on, so there would be no rejects',
-      'Keep either the mode or rejects.',
-    );
-  }
-  if (maxRejects !== undefined && rejects === undefined && mode === 'failfast') {
-    throw new OptionError(
-      'maxRejects',
-      'maxRejects has no effect, as the first bad row stops the read',
-      'Set rejects to the path of a file for them.',
-    );
-  }
-  const corrupt = schema?.fields.find(({ name }) => name === columnNameOfCorruptRecord);
-  if (
-    mode === 'permissive' &&
-    corrupt &&
-    (corrupt.dataType.kind !== 'string' || !corrupt.nullable)
-  ) {
-    throw new OptionError('schema', `The column "${corrupt.name}" must be a nullable string`);
-  }
 }
 
 /** The bad rows of one pass over one file. */

@@ -2,7 +2,7 @@
 import type { ColumnOrigin, FileSet } from '../../plan/scan.js';
 import { OptionError } from '../../schema/options.js';
 import { StringType, StructField, StructType } from '../../schema/types.js';
-import type { InputFile } from './listing.js';
+import type { InputFile } from './input-file.js';
 import type { PartitionColumn } from './partition-folders.js';
 
 export type Columns = Pick<FileSet, 'schema' | 'origins'>;

@@ -3,44 +3,20 @@ import type { z } from 'zod';
 import { refusal } from '../../engines/spark/limit.js';
 import type { FileSet, Scan } from '../../plan/scan.js';
 import type { StructType } from '../../schema/types.js';
-import { remembered } from '../../stream/partitions.js';
+import { remembered } from '../../stream/remembered.js';
 import { LIMITS, requireUtf8 } from '../remote/limits.js';
-import type { RemoteInspected, RemoteRequest } from '../remote/request.js';
+import type { RemoteReader } from '../remote/request.js';
 import type { ReadRequest, SourceFormat } from '../source.js';
-import { BadRows, checkBadRowOptions } from './bad-rows.js';
-import type { BadRowOptions } from './bad-rows.js';
-import { withFileName, withoutPartitions, withPartitions } from './file-columns.js';
-import type { Columns } from './file-columns.js';
-import { absolutePath, isStandardInput, listTree } from './listing.js';
-import type { InputFile, ListedFile } from './listing.js';
-import { partitionColumns } from './partition-folders.js';
+import { checkBadRowOptions } from './bad-row-options.js';
+import type { BadRowOptions } from './bad-row-options.js';
+import type { InputFile, ListedFile } from './input-file.js';
+import { inspectFiles } from './inspect.js';
+import { listTree } from './listing.js';
 import { fileFilter, pathOptions, refuseIgnoring } from './path-options.js';
 import type { PathOptions } from './path-options.js';
+import { absolutePath, isStandardInput } from './paths.js';
 import { metered } from './read-meter.js';
-
-/** Its declared schema is without the columns that `key=value` folders give. */
-export interface FileRequest extends ReadRequest {
-  /** In the order in which they are read. There may be none, and some may be empty. */
-  readonly files: readonly InputFile[];
-  readonly badRows: BadRows;
-}
-
-export interface Inspected {
-  readonly schema: StructType;
-  /** Told which files are about to be opened, for a format that is faster on many at once. */
-  expect?(files: readonly InputFile[]): Promise<void>;
-  /**
-   * Makes one file ready to be read, under that schema. Gives nothing if it has no rows. It is
-   * called once, when a query first needs the file.
-   */
-  open(file: InputFile): Promise<Scan | undefined>;
-}
-
-/** Finds the schema of files on a cluster, and the way for the cluster to read them. */
-export type RemoteReader<Options> = (
-  options: Options,
-  request: RemoteRequest,
-) => Promise<RemoteInspected>;
+import type { FileRequest, Inspected } from './request.js';
 
 export interface RemoteFormat<Options> {
   /** Throws for the options that a cluster cannot keep to. */
@@ -85,37 +61,6 @@ function opener(inspected: Inspected, { files, badRows, schema }: FileRequest): 
       isFinished = true;
     }
     return found;
-  };
-}
-
-/**
- * Has a format look at the files, and adds the columns of their paths.
- *
- * @param options Their `basePath` is spelled as the names of the files are.
- */
-export async function inspectFiles<Found extends Pick<Inspected, 'schema'>>(
-  options: PathOptions,
-  request: ReadRequest,
-  files: readonly ListedFile[],
-  inspect: (request: FileRequest) => Promise<Found>,
-): Promise<Columns & { inspected: Found; ofFiles: FileRequest }> {
-  const { paths, schema: declared, timeZone, note } = request;
-  const { recursiveFileLookup, fileNameColumn, basePath } = options;
-  const partitions = recursiveFileLookup
-    ? []
-    : partitionColumns(files, basePath, declared, timeZone);
-  const inFiles = declared && withoutPartitions(declared, partitions);
-  // With only the folders' columns declared, a format still needs some of its own to count rows by.
-  const isOnlyPartitions = partitions.length > 0 && inFiles?.length === 0;
-  const badRows = await BadRows.start(options as Partial<BadRowOptions>, request, files);
-  const ofFiles = { ...request, schema: isOnlyPartitions ? undefined : inFiles, files, badRows };
-  const inspected = await inspect(ofFiles);
-  const stored = isOnlyPartitions ? [] : inspected.schema.fields;
-  const columns = withPartitions(stored, partitions, (text) => note(paths.join(', '), text));
-  return {
-    ...(fileNameColumn === undefined ? columns : withFileName(columns, fileNameColumn, files)),
-    inspected,
-    ofFiles,
   };
 }
 

@@ -1,106 +1,23 @@
 import { lstat, readdir, stat } from 'node:fs/promises';
 import type { Stats } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, dirname, join, sep } from 'node:path';
 import {
-  AnalysisError,
   invalidArgument,
   messageOf,
   MillraceError,
   UnsupportedError,
 } from '../../schema/errors.js';
+import { notFoundError } from './errors.js';
+import type { ListedFile } from './input-file.js';
+import { isStandardInput, statIfThere } from './paths.js';
 import { GLOB_CHARACTERS, isHidden, matchesIn } from './patterns.js';
 import { copyPipe, copyStandardInput, lineOffsetOf, NO_FILES, STANDARD_INPUT } from './piped.js';
 import type { Reading } from './piped.js';
-
-/** The ways to a file that is on a cluster. */
-export interface RemoteAccess {
-  /** Its bytes as they are stored. They are fetched only as far as they are taken. */
-  blocks(): AsyncIterable<Buffer>;
-  /** Gives nothing if it is gone. */
-  stat(): Promise<{ readonly size: number; readonly modified: number } | undefined>;
-  /** In base64. */
-  sha256(): Promise<string>;
-}
-
-export interface InputFile {
-  readonly path: string;
-  /** What messages call it. */
-  readonly name: string;
-  readonly size: number;
-  /** In whole milliseconds since 1970. Missing for a file of Millrace's own. */
-  readonly modified?: number;
-  /** Told the offset up to which it has been read as text. */
-  readonly onRead?: (offset: number) => void;
-  /** Set for a piece of a longer stream: what to add to one of its lines to get that of the stream. */
-  readonly lineOffset?: number | undefined;
-  /** Set if the path is a cluster's. */
-  readonly remote?: RemoteAccess;
-}
-
-export interface ListedFile extends InputFile {
-  /** In milliseconds since 1970. */
-  readonly modified: number;
-  /** The folder that was asked for, or if the file itself was, the one that holds it. */
-  readonly root: string;
-}
 
 /** Without a scratch folder, pipes are refused. */
 interface Listing extends Partial<Reading> {
   /** Files come and go, so one that is gone while it is being listed is left out too. */
   readonly mayMatchNothing?: boolean;
-}
-
-/** Stands for standard input or output. */
-export const STANDARD_STREAM = '-';
-const STANDARD_INPUT_PATHS = [STANDARD_STREAM, '/dev/stdin', '/dev/fd/0'];
-
-export function isStandardInput(path: string): boolean {
-  return STANDARD_INPUT_PATHS.includes(path);
-}
-
-/** A path or a `file:` URL as an absolute path. */
-export function absolutePath(path: string | URL, base = process.cwd()): string {
-  const text = String(path);
-  if (text === '') {
-    throw invalidArgument('The path is empty');
-  }
-  if (text === STANDARD_STREAM) {
-    return text;
-  }
-  if (/^file:/i.test(text)) {
-    return fileURLToPath(
-      typeof path === 'string' ? text.replace(/[?#]/g, encodeURIComponent) : path,
-    );
-  }
-  const scheme = /^(\w[\w+.-]+):\/\//.exec(text)?.[1];
-  if (scheme !== undefined) {
-    throw new UnsupportedError(
-      `A path that starts with ${scheme}://`,
-      'Use a local path, or run on a Spark cluster.',
-    );
-  }
-  return resolve(base, text);
-}
-
-/** A cluster's path keeps its scheme, such as `s3a://` or `file:`. Hadoop takes the rest literally. */
-export function dataPath(path: string | URL, isRemote: boolean, base = process.cwd()): string {
-  if (isRemote && /^file:/i.test(String(path))) {
-    return `file:${absolutePath(path)}`;
-  }
-  const hasScheme = /^\w[\w+.-]+:\/\//.test(String(path));
-  return isRemote && hasScheme ? String(path) : absolutePath(path, base);
-}
-
-export async function statIfThere(path: string): Promise<Stats | undefined> {
-  try {
-    return await stat(path);
-  } catch (error) {
-    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) {
-      return undefined;
-    }
-    throw error;
-  }
 }
 
 function unreadable(path: string): (cause: unknown) => never {
@@ -192,12 +109,6 @@ function forPipe(path: string, reading: Listing): Reading {
   return reading as Reading;
 }
 
-export function notFoundError(path: string): AnalysisError {
-  return new AnalysisError('PATH_NOT_FOUND', `There is no file at ${path}`, {
-    hint: 'Check the path, and the folder that it is relative to.',
-  });
-}
-
 async function expand(path: string, reading: Listing): Promise<ListedFile[]> {
   if (path === NO_FILES) {
     return [];
@@ -261,12 +172,4 @@ export async function listFiles(paths: readonly string[], reading: Reading): Pro
   const files = await listTree(paths, reading);
   requireNoFolders(files);
   return files;
-}
-
-export function noSchemaError(paths: readonly string[]): AnalysisError {
-  return new AnalysisError(
-    'UNABLE_TO_INFER_SCHEMA',
-    `${paths.join(', ')} holds no data to take a schema from`,
-    { hint: 'Declare the schema.' },
-  );
 }

@@ -1,6 +1,6 @@
 import type { Engine, ParquetFooter } from '../../engines/engine.js';
 import { DataError, MillraceError } from '../../schema/errors.js';
-import type { InputFile } from './listing.js';
+import type { InputFile } from './input-file.js';
 
 export function notParquetError(name: string, reason: string, cause?: unknown): DataError {
   return new DataError('FAILED_READ_FILE', `${name} cannot be read as Parquet: ${reason}`, {

@@ -6,8 +6,8 @@ import { repeatedName } from '../../schema/type-traits.js';
 import type { StructField, StructType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Value } from '../../schema/values/value.js';
+import type { ListedFile } from './input-file.js';
 import { requireNoFolders } from './listing.js';
-import type { ListedFile } from './listing.js';
 import { inferredField, partitionValue, unescapeName } from './partition-values.js';
 
 export interface PartitionColumn {

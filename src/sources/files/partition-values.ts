@@ -9,7 +9,7 @@ import { strictReader } from '../../schema/values/strict-text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Value } from '../../schema/values/value.js';
 
-const NULL_NAME = '__HIVE_DEFAULT_PARTITION__';
+export const NULL_NAME = '__HIVE_DEFAULT_PARTITION__';
 /** Spark takes no other spelling for a date or a time. */
 const DATETIME = /^\d{4}-\d\d-\d\d(?: \d\d:\d\d:\d\d(?:\.\d)?)?$/;
 

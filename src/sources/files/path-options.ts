@@ -6,7 +6,7 @@ import { TimestampType } from '../../schema/types.js';
 import type { Timestamp } from '../../schema/values/datetime.js';
 import { strictReader } from '../../schema/values/strict-text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import type { ListedFile } from './listing.js';
+import type { ListedFile } from './input-file.js';
 import { namePattern } from './patterns.js';
 
 export const pathOptions = {

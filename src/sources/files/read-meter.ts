@@ -1,4 +1,4 @@
-import type { InputFile } from './listing.js';
+import type { InputFile } from './input-file.js';
 
 /** How far a source has come through its text files, which it reads one after another. */
 export interface ReadPosition {

@@ -6,8 +6,8 @@ import { suggest } from '../../schema/suggest.js';
 import { childTypes, isNested, positionOf, sameType } from '../../schema/type-traits.js';
 import { ArrayType, DecimalType, MapType, StructField, StructType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
-import { noSchemaError } from './listing.js';
-import type { InputFile } from './listing.js';
+import { noSchemaError } from './errors.js';
+import type { InputFile } from './input-file.js';
 
 export const mergeSchemaOption = flag
   .default(false)

@@ -1,6 +1,6 @@
 import { MillraceError } from '../../schema/errors.js';
-import { statIfThere } from './listing.js';
-import type { InputFile, RemoteAccess } from './listing.js';
+import type { InputFile, RemoteAccess } from './input-file.js';
+import { statIfThere } from './paths.js';
 
 async function stateOf({ path, remote }: InputFile): ReturnType<RemoteAccess['stat']> {
   if (remote) {

@@ -1,7 +1,7 @@
 /** What the text of one record turns out to be. */
 import { quoteValue } from '../../schema/misfit.js';
 import type { BadRow } from '../files/bad-rows.js';
-import { countLineBreaks } from '../text/lines.js';
+import { countLineBreaks } from '../text/line-breaks.js';
 import type { JsonOptions } from './options.js';
 import { isObject, parseValue, textOfJson } from './parse.js';
 import type { Fault, JsonObject, Parsed } from './parse.js';

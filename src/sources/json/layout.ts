@@ -1,7 +1,7 @@
 /** Tells JSON lines from JSON whose records pay no heed to lines. */
-import type { InputFile } from '../files/listing.js';
+import type { InputFile } from '../files/input-file.js';
 import type { Note } from '../source.js';
-import { textBlocksOf } from '../text/lines.js';
+import { textBlocksOf } from '../text/blocks.js';
 import { openText } from '../text/text-file.js';
 import type { TextFile } from '../text/text-file.js';
 import { endOfValue, skipSpace, UNFINISHED } from './boundaries.js';

@@ -1,5 +1,6 @@
 /** The records of JSON lines. */
-import { linesOf, splitLines, textOf } from '../text/lines.js';
+import { splitLines } from '../text/line-breaks.js';
+import { linesOf, textOf } from '../text/lines.js';
 import type { TextFile } from '../text/text-file.js';
 import { skipSpace } from './boundaries.js';
 import { entryOf, faultRow } from './entries.js';

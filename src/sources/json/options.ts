@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DEEPEST_NESTING } from '../../schema/json/tokens.js';
 import { count, flag, text } from '../../schema/options.js';
-import { badRowOptions } from '../files/bad-rows.js';
+import { badRowOptions } from '../files/bad-row-options.js';
 import { spellingOptions } from '../spelling/options.js';
 import { lineSepOption, textOptions } from '../text/text-file.js';
 

@@ -1,7 +1,8 @@
 /** The records of an array, or of objects in a row, wherever their lines end. */
 import { DataError } from '../../schema/errors.js';
 import { quoteValue } from '../../schema/misfit.js';
-import { countLineBreaks, textBlocksOf } from '../text/lines.js';
+import { textBlocksOf } from '../text/blocks.js';
+import { countLineBreaks } from '../text/line-breaks.js';
 import type { TextFile } from '../text/text-file.js';
 import { endOfValue, MISMATCHED, skipSpace, UNFINISHED } from './boundaries.js';
 import { entryOf, faultRow, slipHint, STRAY_COMMA } from './entries.js';

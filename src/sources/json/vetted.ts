@@ -1,5 +1,5 @@
 /** The fast way through a large file of JSON lines whose records are all like its first ones. */
-import type { FileRequest } from '../files/file-source.js';
+import type { FileRequest } from '../files/request.js';
 import { BUFFER_BYTES, isWorthVetting, vetLines } from '../vetting/worth.js';
 import type { JsonFile } from './layout.js';
 import type { Shortcut } from './shortcut.js';

@@ -1,7 +1,7 @@
 /** The starts of a cluster's text files, from which the client learns their layouts. */
 import { refusal } from '../../engines/spark/limit.js';
 import { UTF8 } from '../../schema/text/encodings.js';
-import type { RemoteAccess } from '../files/listing.js';
+import type { RemoteAccess } from '../files/input-file.js';
 import type { Note } from '../source.js';
 import type { TextFile } from '../text/text-file.js';
 import { LIMITS } from './limits.js';

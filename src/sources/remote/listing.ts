@@ -2,8 +2,9 @@
 import type { ClusterFiles, Entry } from '../../engines/spark/files/cluster-files.js';
 import { childOf, nameOf } from '../../engines/spark/files/paths.js';
 import { invalidArgument } from '../../schema/errors.js';
-import { dataPath, notFoundError } from '../files/listing.js';
-import type { ListedFile, RemoteAccess } from '../files/listing.js';
+import { notFoundError } from '../files/errors.js';
+import type { ListedFile, RemoteAccess } from '../files/input-file.js';
+import { dataPath } from '../files/paths.js';
 import { GLOB_CHARACTERS, HIDDEN_NAME, isHidden, namePattern } from '../files/patterns.js';
 import { NO_FILES } from '../files/piped.js';
 import { BLOCK_BYTES } from '../text/bytes.js';

@@ -9,17 +9,16 @@ import { decodeBatch } from '../../schema/arrow/decode.js';
 import { fromDDL } from '../../schema/ddl.js';
 import { ArrayType } from '../../schema/types.js';
 import { iterate } from '../../stream/pace.js';
-import { remembered } from '../../stream/partitions.js';
+import { remembered } from '../../stream/remembered.js';
 import type { Columns } from '../files/file-columns.js';
-import { inspectFiles } from '../files/file-source.js';
-import type { RemoteReader } from '../files/file-source.js';
-import type { ListedFile } from '../files/listing.js';
+import type { ListedFile } from '../files/input-file.js';
+import { inspectFiles } from '../files/inspect.js';
 import type { PathOptions } from '../files/path-options.js';
 import { requireUnchanged } from '../files/unchanged.js';
 import type { ReadRequest } from '../source.js';
 import { folderName, listRemote } from './listing.js';
 import { mayPass } from './pruning.js';
-import type { RemoteFile, RemoteRequest } from './request.js';
+import type { RemoteFile, RemoteReader, RemoteRequest } from './request.js';
 import { query, unionOf } from './sql.js';
 
 /** The columns of the schema, and then the file's index. */

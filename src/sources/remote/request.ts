@@ -4,8 +4,8 @@ import type { ClusterFiles } from '../../engines/spark/files/cluster-files.js';
 import type { Frame } from '../../plan/frame.js';
 import type { StructType } from '../../schema/types.js';
 import type { Value } from '../../schema/values/value.js';
-import type { FileRequest } from '../files/file-source.js';
-import type { ListedFile } from '../files/listing.js';
+import type { ListedFile } from '../files/input-file.js';
+import type { FileRequest } from '../files/request.js';
 
 export interface RemoteFile extends ListedFile {
   /** Its position among the files of the read. */
@@ -34,3 +34,9 @@ export interface RemoteInspected {
    */
   open(files: readonly RemoteFile[]): Promise<Frame[]>;
 }
+
+/** Finds the schema of files on a cluster, and the way for the cluster to read them. */
+export type RemoteReader<Options> = (
+  options: Options,
+  request: RemoteRequest,
+) => Promise<RemoteInspected>;

@@ -12,7 +12,7 @@ import { asNullable } from '../../schema/type-traits.js';
 import * as types from '../../schema/types.js';
 import { ArrayType, StructField, StructType } from '../../schema/types.js';
 import type { Value } from '../../schema/values/value.js';
-import { faultOf } from '../text/lines.js';
+import { faultOf } from '../text/faults.js';
 import { fileNameSql } from './file-frames.js';
 import type { RemoteText } from './heads.js';
 import { LIMITS, MOST_RETURNED_CHARACTERS, MOST_UNUSUAL_ROWS } from './limits.js';

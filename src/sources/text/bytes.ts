@@ -4,7 +4,7 @@ import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { messageOf, MillraceError } from '../../schema/errors.js';
-import type { InputFile } from '../files/listing.js';
+import type { InputFile } from '../files/input-file.js';
 
 /** The lines of one block die young. With larger blocks, collecting them takes longer than the work. */
 export const BLOCK_BYTES = 64 * 1024;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { count, OptionError, text } from '../../schema/options.js';
 import { isEncoding, usualName, UTF8 } from '../../schema/text/encodings.js';
-import type { InputFile } from '../files/listing.js';
+import type { InputFile } from '../files/input-file.js';
 import type { Note } from '../source.js';
 import { blocksOf, isGzip, requireText } from './bytes.js';
 import type { PackedFile } from './bytes.js';

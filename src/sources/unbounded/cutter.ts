@@ -3,7 +3,7 @@ import { DataError } from '../../schema/errors.js';
 import type { BatchLimits } from '../../stream/micro-batches.js';
 import { Tokenizer } from '../csv/tokenizer.js';
 import { STANDARD_INPUT } from '../files/piped.js';
-import { countLineBreaks } from '../text/lines.js';
+import { countLineBreaks } from '../text/line-breaks.js';
 import type { Framing } from './framing.js';
 
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;

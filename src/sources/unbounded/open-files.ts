@@ -1,15 +1,8 @@
 /** Finds the files that a program is still writing, where the system shows that: on Linux. */
 import { constants, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { attempt } from '../../stream/attempt.js';
 
-/** Processes and their files come and go, and those of other users are closed to us. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
+/** Processes and their files come and go, and those of other users are closed to us, so any look may fail. */
 export function openForWriting(paths: readonly string[]): Set<string> {
   const open = new Set<string>();
   if (process.platform !== 'linux' || paths.length === 0) {

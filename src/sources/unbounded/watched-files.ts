@@ -5,11 +5,12 @@ import type { OptionValues } from '../../schema/options.js';
 import type { StructType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { BatchLimits, Feed } from '../../stream/micro-batches.js';
-import { absolutePath, listWatched } from '../files/listing.js';
-import type { ListedFile } from '../files/listing.js';
+import type { ListedFile } from '../files/input-file.js';
+import { listWatched } from '../files/listing.js';
 import { partitionColumns } from '../files/partition-folders.js';
 import { fileFilter } from '../files/path-options.js';
 import type { PathOptions } from '../files/path-options.js';
+import { absolutePath } from '../files/paths.js';
 import { formatNamed, SOURCE_FORMATS } from '../formats.js';
 import { openForWriting } from './open-files.js';
 

@@ -5,7 +5,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { attempt } from '../../stream/claim.js';
+import { attempt } from '../../stream/attempt.js';
 import type { TextFile } from '../text/text-file.js';
 import { blockVetter, COUNTERS, takeBlocks } from './blocks.js';
 import type { BlockVetter, Equipment, Stretch } from './blocks.js';

@@ -1,5 +1,5 @@
 import { UTF8 } from '../../schema/text/encodings.js';
-import type { FileRequest } from '../files/file-source.js';
+import type { FileRequest } from '../files/request.js';
 import type { TextFile } from '../text/text-file.js';
 import type { Vetting } from './vet.js';
 

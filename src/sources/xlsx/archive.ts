@@ -2,7 +2,7 @@
 import type { Entry, ZipFile } from 'yauzl';
 import { messageOf, MillraceError } from '../../schema/errors.js';
 import { crc32 } from '../../schema/hashes/crc32.js';
-import type { InputFile } from '../files/listing.js';
+import type { InputFile } from '../files/input-file.js';
 import { notZipError } from './other-files.js';
 
 const ALWAYS_ALLOWED_BYTES = 16 * 1024 * 1024;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { count, flag, OptionError, text } from '../../schema/options.js';
-import { badRowOptions } from '../files/bad-rows.js';
+import { badRowOptions } from '../files/bad-row-options.js';
 import { checkSpellingOptions, spellingOptions } from '../spelling/options.js';
 
 const { decimalSeparator, thousandsSeparator, timeZone } = spellingOptions;

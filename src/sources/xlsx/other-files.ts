@@ -1,7 +1,7 @@
 /** Says what a file is, once it has turned out not to be a zip archive. */
 import { open } from 'node:fs/promises';
 import { MillraceError } from '../../schema/errors.js';
-import type { InputFile } from '../files/listing.js';
+import type { InputFile } from '../files/input-file.js';
 
 const SECTOR_BYTES = 512;
 

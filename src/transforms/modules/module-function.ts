@@ -1,10 +1,11 @@
 import { invalidArgument } from '../../schema/errors.js';
 import { quoteValue } from '../../schema/misfit.js';
-import { absolutePath } from '../../sources/files/listing.js';
+import { absolutePath } from '../../sources/files/paths.js';
 import type { Reference } from './load.js';
 import { pack } from './packing.js';
 import type { Packed } from './packing.js';
 
+/** The third argument of `sparkContext.moduleFunction`. */
 export interface ModuleFunctionOptions {
   /** The function's second argument. It is copied, so it must be plain data. */
   readonly params?: object;
@@ -15,7 +16,7 @@ export interface ModuleFunctionOptions {
 /** A function that a module exports. Unlike a closure, it can run on worker threads. */
 export class ModuleFunction<Input = unknown, Output = unknown> {
   /** It is never set, and only carries the function's type. */
-  declare readonly signature?: (input: Input) => Output;
+  declare protected readonly signature?: (input: Input) => Output;
   /** @internal */
   readonly reference: Reference;
   /** @internal */

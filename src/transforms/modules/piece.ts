@@ -4,7 +4,7 @@ import type { StructType } from '../../schema/types.js';
 import { timeZoneOf } from '../../schema/values/time-zone.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import { linesBefore, linesOf } from '../../sources/text/lines.js';
-import type { Split } from '../../sources/text/lines.js';
+import type { Split } from '../../sources/text/splits.js';
 import type { TextFile } from '../../sources/text/text-file.js';
 import { ColumnCollector } from './collector.js';
 import { itemsOf } from './items.js';

@@ -1,7 +1,8 @@
 /** Module functions over an RDD. Over the lines of files, each worker reads byte ranges of its own. */
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
-import { linesOf, splitsOf } from '../../sources/text/lines.js';
+import { linesOf } from '../../sources/text/lines.js';
+import { splitsOf } from '../../sources/text/splits.js';
 import type { TextFile } from '../../sources/text/text-file.js';
 import { whenReady } from '../../stream/chunks.js';
 import type { Chunks } from '../../stream/chunks.js';

@@ -4,7 +4,7 @@
  */
 import { sqlFrame } from '../../../plan/frame.js';
 import { MillraceError } from '../../../schema/errors.js';
-import { remembered } from '../../../stream/partitions.js';
+import { remembered } from '../../../stream/remembered.js';
 import { quoteText } from '../compile/text.js';
 import type { Connection } from '../connect/connection.js';
 import { JAR } from './jar.generated.js';

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import type { Change, ClusterFiles, Entry } from '../../../engines/spark/files/cluster-files.js';
 import { childOf, nameOf, parentOf } from '../../../engines/spark/files/paths.js';
 import { MillraceError } from '../../../schema/errors.js';
-import { attempt } from '../../../stream/claim.js';
+import { attempt } from '../../../stream/attempt.js';
 
 export const JOURNAL = 'journal';
 /** A mark: all that is to be set aside has been. */

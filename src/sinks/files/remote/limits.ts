@@ -1,6 +1,6 @@
 import { refusal } from '../../../engines/spark/limit.js';
 import type { Limit } from '../../../engines/spark/limit.js';
-import { STANDARD_STREAM } from '../../../sources/files/listing.js';
+import { STANDARD_STREAM } from '../../../sources/files/paths.js';
 import { plainName } from '../encoding.js';
 
 export const LIMITS = {

@@ -3,11 +3,11 @@ import { quoteText } from '../../../engines/spark/compile/text.js';
 import { raiseSql } from '../../../engines/spark/connect/raised.js';
 import { castStyleText } from '../../../engines/spark/files/value-text.js';
 import type { TimeZone } from '../../../schema/values/time-zone.js';
+import { NULL_NAME } from '../../../sources/files/partition-values.js';
 import {
   ESCAPED_EVERYWHERE,
   escapePathName,
   LONGEST_NAME_BYTES,
-  NULL_NAME,
   OBJECTIONS,
 } from '../partitions.js';
 import type { Objection, PartitionColumn } from '../partitions.js';

@@ -10,7 +10,7 @@ import { gapAfter, notUtf8Error } from '../append-file.js';
 import type { Continuation } from '../append-file.js';
 import { SUCCESS_MARK } from '../commit.js';
 import { LEDGER_FILE } from '../ledger.js';
-import type { PartFormat } from '../part-files.js';
+import type { PartFormat } from '../part-format.js';
 import { partNames } from '../part-names.js';
 import type { Target } from '../target.js';
 import { cannotExtend } from '../write-error.js';

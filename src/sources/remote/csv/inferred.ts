@@ -2,11 +2,12 @@
 import { TextShape } from '../../../schema/text-forms.js';
 import type { DataType, StructType } from '../../../schema/types.js';
 import { changesStandardText, fieldReader } from '../../csv/columns.js';
-import type { Table } from '../../csv/columns.js';
 import { inferSpelled } from '../../csv/inferred.js';
+import { likelyType, WITHIN_TYPE } from '../../csv/likely-types.js';
 import { valuePattern } from '../../csv/plain-lines.js';
 import { RowCheck } from '../../csv/row-check.js';
-import { allMatch, likelyType, sampleOf, WITHIN_TYPE } from '../../csv/vetted.js';
+import type { Table } from '../../csv/table.js';
+import { allMatch, sampleOf } from '../../csv/vetted.js';
 import type { RemoteFile, RemoteRequest } from '../request.js';
 import { matches } from '../sql.js';
 import { Digest } from './digest.js';

@@ -4,7 +4,7 @@ import { asNullable } from '../../../schema/type-traits.js';
 import { StructType } from '../../../schema/types.js';
 import type { CsvOptions } from '../../csv/options.js';
 import { tableOf } from '../../csv/table.js';
-import { noSchemaError } from '../../files/listing.js';
+import { noSchemaError } from '../../files/errors.js';
 import { linesOf } from '../../text/lines.js';
 import { openText } from '../../text/text-file.js';
 import { runsOf } from '../file-frames.js';

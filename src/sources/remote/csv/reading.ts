@@ -1,9 +1,10 @@
 /** How SQL reads the records of CSV files that are laid out alike. */
 import { quoteText } from '../../../engines/spark/compile/text.js';
 import { literalSql } from '../../../engines/spark/compile/literals.js';
-import type { Column, Table } from '../../csv/columns.js';
+import type { Column } from '../../csv/columns.js';
 import type { CsvOptions } from '../../csv/options.js';
 import { LONGEST_MATCH } from '../../csv/records.js';
+import type { Table } from '../../csv/table.js';
 import { floatingWords } from '../../spelling/options.js';
 import type { RemoteText } from '../heads.js';
 import { fitsInMemory, linesOf } from '../records.js';

@@ -1,0 +1,16 @@
+/** What is said of files that are missing, unreadable or without data. */
+import { AnalysisError } from '../../schema/errors.js';
+
+export function notFoundError(path: string): AnalysisError {
+  return new AnalysisError('PATH_NOT_FOUND', `There is no file at ${path}`, {
+    hint: 'Check the path, and the folder that it is relative to.',
+  });
+}
+
+export function noSchemaError(paths: readonly string[]): AnalysisError {
+  return new AnalysisError(
+    'UNABLE_TO_INFER_SCHEMA',
+    `${paths.join(', ')} holds no data to take a schema from`,
+    { hint: 'Declare the schema.' },
+  );
+}

@@ -1,0 +1,39 @@
+/** What makes a line unreadable: its length, or bytes that its encoding lacks. */
+import { isUtf8 } from 'node:buffer';
+import { DataError } from '../../schema/errors.js';
+import { UTF8 } from '../../schema/text/encodings.js';
+import { codePageHint } from './decoding.js';
+import { splitLines } from './line-breaks.js';
+import type { TextFile } from './text-file.js';
+
+/** Each character of these stands for a byte. */
+export function byteLines(piece: Buffer, { lineSep }: TextFile): string[] {
+  return splitLines(piece.toString('latin1'), lineSep && Buffer.from(lineSep).toString('latin1'));
+}
+
+/** @param bytes A line, with a character for each byte. */
+export function faultOf(file: TextFile, bytes: string, line: number): DataError | undefined {
+  const { name, encoding, maxLineLength } = file;
+  if (bytes.length > maxLineLength) {
+    return new DataError(
+      'LINE_TOO_LONG',
+      `${name}:${line}: the line is longer than the limit of ${maxLineLength} bytes`,
+      { hint: 'Check that the file has line ends, or raise maxLineLength.' },
+    );
+  }
+  const buffer = Buffer.from(bytes, 'latin1');
+  if (isUtf8(buffer)) {
+    return undefined;
+  }
+  return encoding === UTF8
+    ? new DataError('INVALID_UTF8_STRING', `${name}:${line}: the line is not valid UTF-8`, {
+        hint: codePageHint(buffer),
+      })
+    : new DataError(
+        'MALFORMED_CHARACTER_CODING',
+        `${name}:${line}: the line is not valid ${encoding}`,
+        {
+          hint: 'Set encoding to the one that the file was saved in.',
+        },
+      );
+}
