@@ -1,7 +1,7 @@
 /** Analyzed expressions: every name is resolved, every type known and every cast explicit. */
 import { bigDecimalText } from '../schema/number-format/digits.js';
 import { Decimal } from '../schema/values/decimal.js';
-import { quoteIfNeeded, typeToSql } from '../schema/types.js';
+import { typeToSql } from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
 import { asBuffer, formatValue } from '../schema/values/text.js';
 import { UTC } from '../schema/values/time-zone.js';
@@ -210,65 +210,4 @@ export function isVolatile(expression: Typed): boolean {
   return nodesOf(expression).some(
     (node) => node.kind === 'userCall' || (node.kind === 'call' && node.volatile === true),
   );
-}
-
-const identities = new WeakMap<object, number>();
-
-function identityOf(thing: object): number {
-  const identity = identities.get(thing) ?? ++lastId;
-  identities.set(thing, identity);
-  return identity;
-}
-
-const COMMUTATIVE = new Set(['+', '*', '=', '<=>', 'and', 'or']);
-
-/** Equal for expressions that compute the same thing, however they were spelled. */
-export function fingerprint(expression: Typed, parameters: readonly number[] = []): string {
-  const bound =
-    expression.kind === 'lambda'
-      ? [...parameters, ...expression.parameters.map(({ id }) => id)]
-      : parameters;
-  const children = childrenOf(expression).map((child) => fingerprint(child, bound));
-  switch (expression.kind) {
-    case 'constant':
-      return JSON.stringify([
-        constantLabel(expression.value, expression.type, UTC),
-        expression.value === null,
-        expression.type.simpleString(),
-      ]);
-    case 'attribute':
-    case 'outer':
-      return bound.includes(expression.id)
-        ? `$${bound.indexOf(expression.id)}`
-        : `#${expression.id}`;
-    case 'call':
-      return callLabel(
-        expression.name,
-        COMMUTATIVE.has(expression.name) ? children.sort() : children,
-      );
-    case 'userCall':
-      return callLabel(`user${identityOf(expression.definition)}`, children);
-    case 'cast':
-      return callLabel(
-        `cast:${expression.orNull}:${quoteIfNeeded(expression.type.simpleString())}`,
-        children,
-      );
-    case 'lambda':
-      return callLabel('lambda', children);
-    case 'subquery':
-      return callLabel(`subquery${identityOf(expression.query)}`, children);
-    case 'aggregate': {
-      const { name, args, distinct, ignoreNulls, orderBy, over } = expression;
-      const directions = orderBy.map((order) => `${order.ascending}${order.nullsFirst}`);
-      const traits = [
-        name,
-        args.length,
-        distinct,
-        ignoreNulls,
-        ...directions,
-        over && identityOf(over),
-      ];
-      return callLabel(traits.join(':'), children);
-    }
-  }
 }

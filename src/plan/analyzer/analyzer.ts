@@ -1,11 +1,12 @@
 /** Turns a logical plan into one that an engine can run. */
 import { UnsupportedError } from '../../schema/errors.js';
 import type { Value } from '../../schema/values/value.js';
+import { fingerprint } from '../fingerprint.js';
 import { NeedsFolding } from '../functions/parameters.js';
 import type { Plan, PlanOf } from '../plan.js';
 import type { Query } from '../relation.js';
 import type { Resolved } from '../scan.js';
-import { fingerprint, newAttribute } from '../typed.js';
+import { newAttribute } from '../typed.js';
 import { analyzeAggregate } from './aggregation.js';
 import type { Context, Environment, OuterLookup } from './context.js';
 import { queryOf } from './extension.js';

@@ -1,10 +1,10 @@
 import { AnalysisError } from '../../schema/errors.js';
+import { fingerprint } from '../fingerprint.js';
 import { withSortedMaps } from '../functions/map.js';
 import { isFoldable } from '../functions/parameters.js';
 import type { Computed, Relation } from '../relation.js';
 import {
   childrenOf,
-  fingerprint,
   isGroupAggregate,
   labelled,
   mapChildren,

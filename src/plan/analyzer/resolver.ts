@@ -5,18 +5,12 @@ import { castValue } from '../casts/cast-value.js';
 import { explicitCast } from '../casts/cast.js';
 import { call } from '../expression.js';
 import type { ColumnName, Expression, Lambda, SortOrder, TypedText } from '../expression.js';
+import { fingerprint } from '../fingerprint.js';
 import { extract } from '../functions/access.js';
 
 import type { PendingLambda } from '../functions/definition.js';
 import { isFoldable, ORDERABLE } from '../functions/parameters.js';
-import {
-  constant,
-  fingerprint,
-  labelled,
-  lambdaOf,
-  newVariable,
-  VARIABLE_LABEL,
-} from '../typed.js';
+import { constant, labelled, lambdaOf, newVariable, VARIABLE_LABEL } from '../typed.js';
 import type { Ordering, Shape, Typed, TypedOf } from '../typed.js';
 import { resolveCall, resolveUserCall } from './calls.js';
 import type { Context } from './context.js';

@@ -2,9 +2,9 @@
 import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
 import { alias, column } from '../expression.js';
 import type { Expression } from '../expression.js';
+import { fingerprint } from '../fingerprint.js';
 import type { Generated } from '../functions/definition.js';
 import type { PlanOf } from '../plan.js';
-import { fingerprint } from '../typed.js';
 import { resolveGenerator } from './calls.js';
 import type { Context } from './context.js';
 import { Extension } from './extension.js';

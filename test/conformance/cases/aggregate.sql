@@ -65,3 +65,7 @@ SELECT id, mode(dept, true) OVER (ORDER BY id DESC), mode() WITHIN GROUP (ORDER 
 SELECT mode(DISTINCT id) FROM emp
 SELECT mode(id) WITHIN GROUP (ORDER BY id) FROM emp
 SELECT mode() FROM emp
+
+SELECT max(array_join(array('a, b'), name)), max(array_join(array('a', 'b'), name)), max(array_join(transform(array(id), x -> 'c'), name)) FROM emp
+SELECT first(concat(name, ints[0])), first(concat(name, more[0])) FROM (SELECT name, CAST(array(NULL) AS ARRAY<STRING>) AS ints, array('NULL') AS more FROM emp WHERE id = 1)
+SELECT max(from_csv(name, 'a STRING', map('nullValue', 'Ed, sep -> ;')).a), max(from_csv(name, 'a STRING', map('nullValue', 'Ed', 'sep', ';')).a) FROM emp

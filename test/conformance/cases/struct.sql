@@ -11,3 +11,10 @@ SELECT point[0] FROM nested
 SELECT id.x FROM nested
 SELECT named_struct('a', 1, 'A', 2).a
 SELECT struct(map('a', id)['a'], ints[0]), (pairs[0].k, 1) FROM nested WHERE id = 1
+
+SELECT max(named_struct('a', id)), max(named_struct('b', id)) FROM emp
+SELECT max(to_json(named_struct('a', id))), max(to_json(named_struct('b', id))) FROM emp
+SELECT to_json(named_struct('a', dept)), to_json(named_struct('b', dept)) FROM emp GROUP BY 1, 2
+SELECT max(to_json(arrays_zip(a, a))), max(to_json(arrays_zip(a, array(id)))), max(to_json(arrays_zip(array(id), array(id)))) FROM (SELECT id, array(id) AS a FROM emp)
+SELECT struct(DEPT), count(*) FROM emp GROUP BY struct(dept)
+SELECT struct(dept AS d), count(*) FROM emp GROUP BY struct(dept)

@@ -6,7 +6,8 @@ import {
   IntegerType,
   StringType,
 } from '../../../schema/types.js';
-import { constant, fingerprint, orderingLabel } from '../../typed.js';
+import { fingerprint } from '../../fingerprint.js';
+import { constant, orderingLabel } from '../../typed.js';
 import type { Ordering, Typed } from '../../typed.js';
 import type { Call, Family, ValueFunction } from '../definition.js';
 import {
