@@ -28,7 +28,11 @@ export function shortestFloat(value: number): number {
   for (let digits = 2; digits <= 9 && value !== 0; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === value) {
-      return candidate;
+      // Of two that are equally near, JavaScript takes the larger, and Java the even one.
+      const longer = value.toExponential(digits);
+      const isTie = /[02468]5e/.test(longer) && Number(longer) === value;
+      const even = isTie ? Number(longer.replace('5e', 'e')) : candidate;
+      return Math.fround(even) === value ? even : candidate;
     }
   }
   return value;

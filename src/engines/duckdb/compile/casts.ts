@@ -100,7 +100,12 @@ function exactCast(
 function usualText(builder: SqlBuilder, sql: string, from: DataType): string | undefined {
   const text = (value: string): string => `CAST(${value} AS VARCHAR)`;
   if (isFloating(from)) {
-    return `CASE WHEN abs(${sql}) >= 0.001 AND abs(${sql}) < 1e7 OR ${sql} = 0 THEN ${text(sql)} END`;
+    // For a float halfway between two texts of 8 digits, DuckDB prints 9. It is a multiple of 2^-11.
+    const isShortest =
+      from.kind === 'float'
+        ? ` AND (${sql} * 2048 <> trunc(${sql} * 2048) OR strlen(${text(`abs(${sql})`)}) < 10)`
+        : '';
+    return `CASE WHEN abs(${sql}) >= 0.001 AND abs(${sql}) < 1e7${isShortest} OR ${sql} = 0 THEN ${text(sql)} END`;
   }
   if (isDatetime(from)) {
     const local = from.kind === 'timestamp' ? builder.toLocal(sql) : sql;
