@@ -120,8 +120,8 @@ function ofSides(
   return [side(left, LEFT_MATCHED, LEFT_FILTERED), side(right, RIGHT_MATCHED, RIGHT_FILTERED)];
 }
 
-/** For each of the relation's children in turn. */
-function passedDown(relation: Relation, above: Conditions): Conditions[] {
+/** The conditions for each of the relation's children in turn. */
+export function passedDown(relation: Relation, above: Conditions): Conditions[] {
   if (expressionsOf(relation).some(seesOtherRows)) {
     return [];
   }

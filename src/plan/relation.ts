@@ -116,6 +116,23 @@ export function childRelations(relation: Relation): Relation[] {
   return relation.kind === 'setOperation' ? relation.inputs.map((input) => input.relation) : [];
 }
 
+/** The relation over other inputs, which count as in `childRelations`. */
+export function withChildren(relation: Relation, children: readonly Relation[]): Relation {
+  const over = (query: Query, at: number): Query => ({ ...query, relation: children[at] });
+  if ('child' in relation) {
+    return { ...relation, child: children[0] };
+  }
+  if ('input' in relation) {
+    return { ...relation, input: over(relation.input, 0) };
+  }
+  if (relation.kind === 'join') {
+    return { ...relation, left: over(relation.left, 0), right: over(relation.right, 1) };
+  }
+  return relation.kind === 'setOperation'
+    ? { ...relation, inputs: relation.inputs.map(over) }
+    : relation;
+}
+
 export function expressionsOf(relation: Relation): readonly Typed[] {
   switch (relation.kind) {
     case 'values':

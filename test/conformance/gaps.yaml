@@ -169,6 +169,11 @@
   cases:
     - SELECT levenshtein(s, p, NULL) FROM texts
 
+- reason: A column of IN with a subquery is false where it is unknown. Spark's optimizer may merge a NOT from a later step into it, and Millrace does so only for conditions, and not past a window.
+  cases:
+    - WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, NOT known FROM k
+    - WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, n FROM (SELECT *, count(*) OVER (PARTITION BY known) AS n FROM k) WHERE NOT known
+
 - reason: Spark's optimizer takes the literals 0.0 and -0.0 for one, and so loses the sign.
   cases:
     - SELECT if(id = 0, 0D, -0D) FROM range(2)

@@ -5,7 +5,7 @@ import type { Generated } from '../functions/definition.js';
 import type { Computed, Query, Relation } from '../relation.js';
 import { isWindow, labelled, mapChildren, newAttribute, nodesOf } from '../typed.js';
 import type { Attribute, Typed } from '../typed.js';
-import { withNegatedTests } from './negated-tests.js';
+import { filteredAtTests, withNegatedTests } from './negated-tests.js';
 
 /** These become columns of their own, which lets a lambda or any other expression use them. */
 function standsAlone(expression: Typed): boolean {
@@ -51,7 +51,11 @@ export class Extension {
 
   filter(condition: Typed): void {
     const lifted = this.lifted(withNegatedTests(condition, this.relation));
-    this.base = { kind: 'filter', child: this.relation, condition: lifted };
+    this.base = {
+      kind: 'filter',
+      child: filteredAtTests(this.relation, lifted),
+      condition: lifted,
+    };
   }
 
   /** Multiplies the rows, and gives the generator's columns. */

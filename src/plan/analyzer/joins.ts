@@ -8,6 +8,7 @@ import type { Typed } from '../typed.js';
 import { invoke } from './calls.js';
 import type { Context } from './context.js';
 import { Extension, requireRowWise } from './extension.js';
+import { joinFilteredAtTests } from './negated-tests.js';
 import { Resolver } from './resolver.js';
 import { findColumn, named, reachable } from './scope.js';
 import type { Analyzed, ScopeColumn } from './scope.js';
@@ -185,7 +186,7 @@ export function analyzeJoin(context: Context, plan: PlanOf<'join'>): Analyzed {
     ...(type === 'semi' || type === 'anti'
       ? { columns: left.columns, qualifiedOnly: left.qualifiedOnly }
       : combined(left, right)),
-    relation: {
+    relation: joinFilteredAtTests({
       kind: 'join',
       left: wholeQuery(left),
       right: wholeQuery(right),
@@ -193,7 +194,7 @@ export function analyzeJoin(context: Context, plan: PlanOf<'join'>): Analyzed {
       condition:
         condition && requireRowWise(condition, 'a join condition', 'UNSUPPORTED_EXPR_FOR_OPERATOR'),
       correlated: lateral?.correlated,
-    },
+    }),
   };
   return pairs.length > 0 ? mergeKeys(context, joined, pairs, type) : joined;
 }

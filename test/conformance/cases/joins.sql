@@ -75,6 +75,39 @@ SELECT id, dept IN (SELECT dept FROM dept), dept NOT IN (SELECT dept FROM dept),
 SELECT id FROM (SELECT id, dept IN (SELECT dept FROM dept) AS known FROM emp) WHERE NOT known
 SELECT id FROM (SELECT id, dept NOT IN (SELECT dept FROM dept) AS strange FROM emp) WHERE NOT strange
 SELECT id, known FROM (SELECT id, dept IN (SELECT dept FROM dept WHERE dept IS NOT NULL) AS known FROM emp) WHERE NOT (known OR id = 1)
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM k WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT k.id FROM k JOIN emp e ON k.id = e.id WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT e.id FROM emp e JOIN k ON k.id = e.id AND NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT k.id FROM k JOIN emp e ON k.id = e.id WHERE NOT known OR e.name = 'Ada'
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT k.id FROM k JOIN emp e ON k.id = e.id WHERE NOT (known OR e.id = 1)
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT k.id FROM k LEFT JOIN emp e ON k.boss = e.id WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT e.id FROM emp e LEFT JOIN k ON k.id = e.id WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT e.id FROM emp e LEFT JOIN k ON k.id = e.id WHERE NOT known OR known IS NULL
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT e.id, k.id FROM emp e LEFT JOIN k ON k.id = e.id AND NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT k.id, e.id FROM k LEFT JOIN emp e ON k.id = e.id AND NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT e.id FROM emp e FULL JOIN k ON k.id = e.id WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM emp e ANTI JOIN k ON k.id = e.id AND NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT a.id FROM k a JOIN k b ON a.id = b.id WHERE NOT b.known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT id, known FROM k UNION ALL SELECT 7, false) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT 7 AS id, false AS known UNION SELECT id, known FROM k) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT id, known FROM k INTERSECT SELECT id, false FROM emp) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT id, known FROM k EXCEPT SELECT 5, false) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT DISTINCT id, known FROM k) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT known, count(*) FROM k GROUP BY known HAVING NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT * FROM k ORDER BY id DESC LIMIT 3) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, n FROM (SELECT *, count(*) OVER () AS n FROM k) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, n FROM (SELECT *, count(*) OVER (PARTITION BY known) AS n FROM k) WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT *, rand(1) AS r FROM k) WHERE NOT known AND r >= 0
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, x FROM k LATERAL VIEW explode(array(1, 2)) AS x WHERE NOT known
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM (SELECT id, NOT known AS strange FROM k) WHERE strange
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM k WHERE known = false
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM k WHERE known <> true
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM k WHERE known IS FALSE
+SELECT id FROM (SELECT id, dept IN (SELECT dept FROM dept) AS known FROM emp) WHERE false = known
+WITH k AS (SELECT id, boss IN (SELECT id FROM emp WHERE id < 3) AS known FROM emp) SELECT a.id, b.id FROM k a LEFT JOIN k b ON a.id = b.id + 1 WHERE NOT a.known AND (NOT b.known OR a.id = 4)
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM k WHERE known IS NULL
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, NOT known FROM k
+WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT count(*) FILTER (WHERE NOT known), count_if(NOT known) FROM k
 SELECT id FROM emp WHERE (dept, id) IN (SELECT dept, 1L FROM dept)
 SELECT id FROM emp WHERE (dept, id) NOT IN (SELECT dept, 1 FROM dept)
 SELECT id FROM emp WHERE id IN (SELECT dept, 1 FROM dept)
