@@ -73,6 +73,9 @@ function withSample(cursor: Cursor, child: Plan): Plan {
   const unit =
     cursor.acceptOneOf('ROWS', 'PERCENT') ??
     cursor.refuse('TABLESAMPLE by anything but ROWS or PERCENT', token);
+  if (unit === 'PERCENT' && size.kind !== 'literal') {
+    cursor.fail('Expected a plain number before PERCENT', token);
+  }
   cursor.expect(')');
   const seed = cursor.accept('REPEATABLE')
     ? cursor.parenthesized(() => wholeNumber(cursor))

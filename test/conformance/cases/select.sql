@@ -52,6 +52,7 @@ SELECT * FROM range(10, 0, -4) r(n)
 SELECT * FROM range(5, 5)
 SELECT * FROM range(1 + 1)
 SELECT * FROM emp TABLESAMPLE (2 ROWS)
+SELECT * FROM emp TABLESAMPLE (50 + 50 PERCENT)
 
 -- Order and limits
 SELECT id FROM emp ORDER BY dept, id
