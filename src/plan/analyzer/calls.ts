@@ -96,7 +96,7 @@ export function definitionOf(
   return definition;
 }
 
-function checkModifiers(expression: FunctionCall, definition: FunctionDefinition): void {
+function checkModifiers(expression: FunctionCall, definition: Partial<FunctionDefinition>): void {
   const isAggregate = definition.kind === 'aggregate';
   const clauses = [
     ['DISTINCT', expression.distinct, isAggregate],
@@ -199,6 +199,7 @@ export function resolveUserCall(
 export function resolveCall(resolver: Resolver, expression: FunctionCall): Typed {
   const definition = definitionOf(resolver, expression);
   if ('apply' in definition) {
+    checkModifiers(expression, {});
     return resolveUserCall(resolver, definition, expression.args);
   }
   if (definition.kind === 'generator') {

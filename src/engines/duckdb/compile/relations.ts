@@ -1,5 +1,6 @@
 /** Analyzed relations to DuckDB's SQL. Each SELECT gives exactly the columns that are used. */
 import { bottomUp, Demands, mustRunOnce } from '../../../plan/demand.js';
+import { callsUser, guardedCondition } from '../../../plan/guards.js';
 import { inLayers } from '../../../plan/layers.js';
 import type { Query, Relation, RelationOf } from '../../../plan/relation.js';
 import type { Attribute } from '../../../plan/typed.js';
@@ -196,7 +197,9 @@ export class RelationCompiler {
     );
   }
 
-  private join({ left, right, type, condition, correlated }: RelationOf<'join'>): string {
+  private join(join: RelationOf<'join'>): string {
+    const { left, right, type, condition: given, correlated } = join;
+    const condition = given && callsUser(given) ? guardedCondition(join, given) : given;
     // A side may give more columns than the join uses, and the other side may have their names too.
     const side = ({ relation, columns }: Query): string => {
       const { ids } = this.demands.of(relation);

@@ -1,5 +1,6 @@
 /** SELECTs that compute columns: for each row, over windows, or for groups. */
 import { coversPartition } from '../../../plan/analyzer/frames.js';
+import { callsUser, guarded } from '../../../plan/guards.js';
 import type { Computed, Relation, RelationOf } from '../../../plan/relation.js';
 import { hasFewRows } from '../../../plan/row-count.js';
 import { isVolatile, mapChildren, newAttribute } from '../../../plan/typed.js';
@@ -100,7 +101,10 @@ export class Rows {
 
   /** A rule may mention an argument many times, so one that could vary becomes a column first. */
   private settled(call: Aggregate): Aggregate {
-    return mapChildren(call, (part) => (isVolatile(part) ? this.column(part) : part)) as Aggregate;
+    const settle = (part: Typed): Typed => (isVolatile(part) ? this.column(part) : part);
+    const filter = call.filter && settle(call.filter);
+    const args = call.args.map((arg) => (filter && callsUser(arg) ? guarded(filter, arg) : arg));
+    return mapChildren({ ...call, filter, args }, settle) as Aggregate;
   }
 
   private withMean(

@@ -1,18 +1,13 @@
 /** Takes the calls of JavaScript functions out of expressions, and computes them as columns first. */
+import { callsUser, guarded } from '../../../plan/guards.js';
 import type { Computed, Relation } from '../../../plan/relation.js';
-import { constant, mapChildren, newAttribute, typedCall } from '../../../plan/typed.js';
+import { mapChildren, newAttribute } from '../../../plan/typed.js';
 import type { Attribute, Typed, TypedOf } from '../../../plan/typed.js';
 import { idsIn, inClient } from './client.js';
 import type { LocalEngine } from './client.js';
-import { callsUser } from './finding.js';
 
 function needsOtherRows({ kind }: Typed): boolean {
   return kind === 'aggregate' || kind === 'subquery';
-}
-
-/** The value, which is computed only where the guard is true, and is NULL elsewhere. */
-export function guarded(guard: Typed, value: Typed): Typed {
-  return typedCall('when', [guard, value, constant(null, value.type)], value.type, true);
 }
 
 /** The cluster and the client take turns, from 0. The odd turns are the client's. */

@@ -1,13 +1,13 @@
 /** Conditions that call JavaScript. The cluster drops what rows it can before they go to the client. */
 import { connected } from '../../../plan/conditions.js';
+import { callsUser, guarded } from '../../../plan/guards.js';
 import type { Relation } from '../../../plan/relation.js';
 import { newAttribute } from '../../../plan/typed.js';
 import type { Typed } from '../../../plan/typed.js';
 import { cannotFail } from '../compile/counting.js';
 import { idsIn, inClient } from './client.js';
 import type { LocalEngine } from './client.js';
-import { guarded, LiftedColumns } from './columns.js';
-import { callsUser } from './finding.js';
+import { LiftedColumns } from './columns.js';
 
 export function where(child: Relation, parts: readonly Typed[]): Relation {
   return parts.length > 0 ? { kind: 'filter', child, condition: connected('and', parts) } : child;

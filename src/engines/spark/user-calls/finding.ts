@@ -5,11 +5,6 @@ import type { Relation } from '../../../plan/relation.js';
 import { nodesOf } from '../../../plan/typed.js';
 import type { Typed } from '../../../plan/typed.js';
 
-/** The calls inside a subquery belong to its own relations. */
-export function callsUser(expression: Typed): boolean {
-  return nodesOf(expression).some(({ kind }) => kind === 'userCall');
-}
-
 /** Leaves out those of the columns that nothing uses. */
 export function liveExpressions(relation: Relation, demands: Demands): readonly Typed[] {
   return relation.kind === 'extend' || relation.kind === 'aggregate'

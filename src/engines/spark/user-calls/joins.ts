@@ -1,5 +1,6 @@
 /** A call in a join's condition becomes a column of one side, or a filter after an inner join. */
 import { conjuncts, connected } from '../../../plan/conditions.js';
+import { callsUser, guarded } from '../../../plan/guards.js';
 import type { Query, Relation, RelationOf } from '../../../plan/relation.js';
 import { childrenOf, isVolatile, mapChildren } from '../../../plan/typed.js';
 import type { Typed } from '../../../plan/typed.js';
@@ -8,9 +9,9 @@ import { refusal } from '../limit.js';
 import { LIMITS } from '../limits.js';
 import { idsIn } from './client.js';
 import type { LocalEngine } from './client.js';
-import { guarded, LiftedColumns } from './columns.js';
+import { LiftedColumns } from './columns.js';
 import { liftFilter } from './filters.js';
-import { callsUser, describeCalls } from './finding.js';
+import { describeCalls } from './finding.js';
 
 /** These decide nothing about whether their operands are computed. */
 const PLAIN_OPERATORS = new Set(['=', '<=>', '<', '<=', '>', '>=', 'not', '+', '-', '*']);

@@ -2,6 +2,7 @@
 import { conditionsOf, conjuncts } from '../../../plan/conditions.js';
 import type { Conditions } from '../../../plan/conditions.js';
 import { bottomUp, Demands } from '../../../plan/demand.js';
+import { callsUser } from '../../../plan/guards.js';
 import type { Computed, Query, Relation, RelationOf } from '../../../plan/relation.js';
 import { rowsRead } from '../../../plan/scan-requests.js';
 import { isWindow, mapChildren, newAttribute } from '../../../plan/typed.js';
@@ -11,7 +12,7 @@ import { idsIn, limited } from './client.js';
 import type { LocalEngine } from './client.js';
 import { LiftedColumns } from './columns.js';
 import { liftFilter, where } from './filters.js';
-import { callsUser, liveExpressions } from './finding.js';
+import { liveExpressions } from './finding.js';
 import { liftJoin } from './joins.js';
 
 const ONE_ROW: Relation = { kind: 'values', rows: [[]], columns: [] };
