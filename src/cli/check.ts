@@ -1,12 +1,13 @@
 /** `millrace check`. */
 import { reviewPipeline } from '../pipeline/check/review.js';
-import type { Remark } from '../pipeline/check/review.js';
+import type { Position } from '../pipeline/errors.js';
 import { loadDraft } from '../pipeline/load.js';
 import type { Secrets } from '../schema/secrets.js';
 import { callOf, terminalLog } from './command.js';
 import type { PipelineFlags } from './command.js';
 import { EXIT_CODES } from './exit-codes.js';
-import { counted } from './output.js';
+import { counted } from '../pipeline/wording.js';
+import { placedText } from './messages.js';
 
 export interface CheckFlags extends PipelineFlags {
   readonly offline?: boolean;
@@ -22,15 +23,11 @@ export async function checkCommand(
     isOffline: flags.offline === true,
     log: terminalLog(secrets),
   });
-  const print = ({ position, text }: Partial<Remark>): void => {
-    const place = position ? `${position.file}:${position.line}:${position.column}: ` : '';
-    console.error(place + secrets.hide(text ?? ''));
-  };
-  notes.forEach(({ position, text }) => print({ position, text: `note: ${text}` }));
-  failures.forEach(print);
-  mistakes.forEach(({ position, message }) =>
-    print({ ...(position && { position }), text: message }),
-  );
+  const print = (position: Position | undefined, text: string): void =>
+    console.error(placedText(position, text, secrets));
+  notes.forEach(({ position, text }) => print(position, `note: ${text}`));
+  failures.forEach(({ position, text }) => print(position, text));
+  mistakes.forEach(({ position, message }) => print(position, message));
   const unreached = counted(failures.length, 'source or sink', 'sources or sinks');
   const found = [
     ...(mistakes.length > 0 ? [counted(mistakes.length, 'mistake')] : []),

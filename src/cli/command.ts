@@ -7,7 +7,7 @@ import type { Call, Pipeline } from '../pipeline/load.js';
 import type { Environment } from '../pipeline/placeholders.js';
 import type { Secrets } from '../schema/secrets.js';
 import { readEnvFiles } from './env-file.js';
-import { noteText } from './output.js';
+import { noteText } from './messages.js';
 
 export interface PipelineFlags {
   readonly param?: readonly string[];

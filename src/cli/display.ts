@@ -4,7 +4,8 @@ import type { RunRecord } from '../pipeline/history/record.js';
 import type { Pipeline } from '../pipeline/load.js';
 import type { Secrets } from '../schema/secrets.js';
 import { STANDARD_STREAM } from '../sources/files/paths.js';
-import { batchText, noteText, summaryText } from './output.js';
+import { noteText } from './messages.js';
+import { batchText, summaryText } from './summary.js';
 import { ProgressLine } from './progress.js';
 
 export interface OutputFlags {

@@ -2,7 +2,7 @@ import { Mistake } from '../pipeline/errors.js';
 import type { Secrets } from '../schema/secrets.js';
 import { MillraceError } from '../schema/errors.js';
 import { EXIT_CODES } from './exit-codes.js';
-import { errorText } from './output.js';
+import { errorText } from './messages.js';
 
 /** Only the stacks: an error's other properties may hold a connection's settings. */
 function traceOf(error: unknown): string {

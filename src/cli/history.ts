@@ -2,7 +2,10 @@
 import { Mistake } from '../pipeline/errors.js';
 import { readHistory } from '../pipeline/history/read.js';
 import type { NodeRecord, RunRecord } from '../pipeline/history/record.js';
-import { badCountOf, countText, durationText, shortened, summaryText } from './output.js';
+import { countText, durationText } from '../pipeline/wording.js';
+import { shortened } from './messages.js';
+import { badCountOf, summaryText } from './summary.js';
+import { visibleLines } from './visible.js';
 
 export interface HistoryFlags {
   readonly json?: boolean;
@@ -15,9 +18,6 @@ const ERROR_WIDTH = 80;
 
 const sum = (counts: readonly number[]): number => counts.reduce((all, each) => all + each, 0);
 const timeText = (time: string): string => time.slice(0, 19).replace('T', ' ');
-
-/** Samples and errors quote the data, which must not steer the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 
 function cellsOf({ id, startedAt, status, seconds, nodes, error = '' }: RunRecord): string[] {
   const written = nodes
@@ -90,12 +90,12 @@ export async function historyCommand(
   const records = await readHistory(file, { limit: run === undefined ? limit : undefined, note });
   if (run !== undefined) {
     const record = runNamed(records, run, file);
-    console.log(json ? JSON.stringify(record) : printable(detailText(record)));
+    console.log(json ? JSON.stringify(record) : visibleLines(detailText(record)));
   } else if (json) {
     console.log(JSON.stringify(records));
   } else {
     console.log(
-      records.length > 0 ? printable(listText(records)) : `${file} has no recorded runs.`,
+      records.length > 0 ? visibleLines(listText(records)) : `${file} has no recorded runs.`,
     );
   }
 }

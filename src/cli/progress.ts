@@ -1,6 +1,6 @@
 /** Turns a run's progress into a line of text. */
 import type { Progress } from '../pipeline/events.js';
-import { counted, countText, durationText } from './output.js';
+import { counted, countText, durationText } from '../pipeline/wording.js';
 
 /** The speed is that of this much of the latest time. */
 const WINDOW_SECONDS = 20;

@@ -6,7 +6,7 @@ import { readHistory } from '../pipeline/history/read.js';
 import { reportPage } from '../pipeline/report/page.js';
 import { saveReport } from '../pipeline/report/save.js';
 import { runNamed } from './history.js';
-import { shortened } from './output.js';
+import { shortened } from './messages.js';
 
 function isFolder(path: string): boolean {
   return path === '' || path.endsWith(sep) || (existsSync(path) && statSync(path).isDirectory());

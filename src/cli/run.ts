@@ -20,7 +20,7 @@ import type { PipelineFlags } from './command.js';
 import { Display } from './display.js';
 import type { OutputFlags } from './display.js';
 import { interruptible } from './interrupt.js';
-import { headlineOf } from './output.js';
+import { headlineOf } from './summary.js';
 import { printFailure } from './program.js';
 import type { Program } from './program.js';
 import { Watcher } from './watcher.js';

@@ -16,7 +16,8 @@ import { remoteOf } from './command.js';
 import { readEnvFiles } from './env-file.js';
 import { EXIT_CODES } from './exit-codes.js';
 import { interruptible } from './interrupt.js';
-import { errorText, headlineOf, shortened } from './output.js';
+import { errorText, shortened } from './messages.js';
+import { headlineOf } from './summary.js';
 
 const TIMES_LISTED = 5;
 

@@ -2,19 +2,21 @@
 import type { Bookmark, Mark } from '../pipeline/incremental/bookmarks.js';
 import { digestCount } from '../pipeline/incremental/digests.js';
 import { readState } from '../pipeline/incremental/state.js';
+import { counted } from '../pipeline/wording.js';
 import type { Secrets } from '../schema/secrets.js';
 import { loadCalled } from './command.js';
 import type { PipelineFlags } from './command.js';
-import { shortened } from './output.js';
+import { shortened } from './messages.js';
 import { withRuntime } from './reading.js';
+import { visibleLines } from './visible.js';
 
 function markText(mark: Mark): string {
   if (mark.kind === 'files') {
     const count = mark.files.length;
-    return `${count} ${count === 1 ? 'file' : 'files'} loaded${count > 0 ? `, the last ${mark.files[count - 1].path}` : ''}`;
+    return `${counted(count, 'file')} loaded${count > 0 ? `, the last ${mark.files[count - 1].path}` : ''}`;
   }
   const known = digestCount(mark.seen);
-  const next = `the next run reads from ${mark.from ?? 'the start'}, and skips ${known} known ${known === 1 ? 'row' : 'rows'}`;
+  const next = `the next run reads from ${mark.from ?? 'the start'}, and skips ${counted(known, 'known row')}`;
   return `${mark.column} is at ${mark.newest ?? 'no value'}; ${next}`;
 }
 
@@ -37,5 +39,6 @@ export async function stateCommand(
       ? ['  nothing loaded yet']
       : bookmarks.map((each) => bookmarkText(each, pipeline.name))),
   ]);
-  console.log(secrets.hide(lines.join('\n') || `${pipeline.name} has no incremental source.`));
+  const text = lines.join('\n') || `${pipeline.name} has no incremental source.`;
+  console.log(visibleLines(secrets.hide(text)));
 }

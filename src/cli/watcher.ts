@@ -9,7 +9,7 @@ import type { RunOptions } from '../pipeline/run.js';
 import type { Secrets } from '../schema/secrets.js';
 import type { Display } from './display.js';
 import { Interruption } from './interrupt.js';
-import { errorText } from './output.js';
+import { errorText } from './messages.js';
 
 /** Passes what one run tells on to its record and to the display. */
 export class Watcher {

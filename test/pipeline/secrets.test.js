@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { errorText } from '../../src/cli/output.js';
+import { errorText } from '../../src/cli/messages.js';
 import { Secrets } from '../../src/schema/secrets.js';
 import { project } from './harness.js';
 

@@ -5,6 +5,7 @@ import { formatValue } from '../../schema/values/text.js';
 import type { DataType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Value } from '../../schema/values/value.js';
+import { counted, countText } from '../wording.js';
 import type { Rule } from './declaration.js';
 import type { Breach, Verdict } from './evaluate.js';
 
@@ -40,8 +41,8 @@ function breachText({ number, row }: Breach, rule: Rule, zone: TimeZone): string
 
 export function verdictText({ test, finding, first }: Verdict, zone: TimeZone): string {
   const { expectation, rowCount, badCount } = finding;
-  const rows = `${rowCount} ${rowCount === 1 ? 'row' : 'rows'}`;
+  const rows = counted(rowCount, 'row');
   return first
-    ? `"${expectation}" is broken by ${badCount} of ${rows}. The first is ${breachText(first, test.expectation.rule, zone)}`
+    ? `"${expectation}" is broken by ${countText(badCount)} of ${rows}. The first is ${breachText(first, test.expectation.rule, zone)}`
     : `"${expectation}" is broken, as there ${rowCount === 1 ? 'is' : 'are'} ${rows}`;
 }

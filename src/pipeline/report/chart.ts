@@ -1,10 +1,11 @@
 /** The recent runs, as bars and as a table. */
 import type { RunRecord } from '../history/record.js';
+import { counted } from '../wording.js';
 import { rowsRead, rowsWritten } from './figures.js';
 import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { badge, section, table } from './parts.js';
-import { counted, countText, durationText, signOf, STATUSES, timeText } from './wording.js';
+import { figureText, fineDurationText, signOf, STATUSES, timeText } from './wording.js';
 
 const MOST_RUNS = 30;
 /** A few runs do not grow into a few huge bars. */
@@ -18,9 +19,13 @@ interface Measure {
   readonly text: (value: number | undefined) => string;
 }
 
-const DURATION: Measure = { title: 'Duration', of: ({ seconds }) => seconds, text: durationText };
-const READ: Measure = { title: 'Rows read', of: rowsRead, text: countText };
-const WRITTEN: Measure = { title: 'Rows written', of: rowsWritten, text: countText };
+const DURATION: Measure = {
+  title: 'Duration',
+  of: ({ seconds }) => seconds,
+  text: fineDurationText,
+};
+const READ: Measure = { title: 'Rows read', of: rowsRead, text: figureText };
+const WRITTEN: Measure = { title: 'Rows written', of: rowsWritten, text: figureText };
 
 const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 

@@ -1,12 +1,12 @@
 /** The pipeline as a graph. */
 import type { NodeRecord, RunRecord } from '../history/record.js';
+import { counted } from '../wording.js';
 import { nodeVerdicts } from './figures.js';
 import { layOut } from './layout.js';
 import type { Direction, Layout, Point, Size } from './layout.js';
 import { markup } from './markup.js';
 import type { Markup } from './markup.js';
 import { badge, nodeId, rowsText, secondsText, section } from './parts.js';
-import { counted } from './wording.js';
 
 /** A drawing shrinks to fit the page. One beyond the legible width can be switched to full size. */
 const SCREENS = {

@@ -1,7 +1,7 @@
 /** What the report works out from a record. */
 import type { Finding } from '../expect/finding.js';
 import type { NodeRecord, RunRecord } from '../history/record.js';
-import { counted, countText } from './wording.js';
+import { counted, countText } from '../wording.js';
 import type { Verdict } from './wording.js';
 
 function total(counts: readonly (number | undefined)[]): number | undefined {

@@ -1,8 +1,9 @@
 /** The pieces that several sections are made of. */
 import type { NodeRecord, RunRecord } from '../history/record.js';
+import { counted } from '../wording.js';
 import { markup } from './markup.js';
 import type { Content, Markup } from './markup.js';
-import { counted, durationText, signOf, UNKNOWN } from './wording.js';
+import { fineDurationText, signOf, UNKNOWN } from './wording.js';
 import type { Verdict } from './wording.js';
 
 export function section(id: string, title: string, body: Content, aside?: Content): Markup {
@@ -34,5 +35,5 @@ export function rowsText({ rowCount }: NodeRecord): string {
 }
 
 export function secondsText({ seconds }: NodeRecord): string {
-  return seconds === undefined ? '' : durationText(seconds);
+  return seconds === undefined ? '' : fineDurationText(seconds);
 }

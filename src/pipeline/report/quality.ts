@@ -1,12 +1,12 @@
 /** What the expectations found, and the bad rows of sources and sinks. */
 import type { Finding } from '../expect/finding.js';
 import type { NodeRecord, RunRecord } from '../history/record.js';
+import { counted, countText } from '../wording.js';
 import { findingVerdict } from './figures.js';
 import { lines, markup } from './markup.js';
 import type { Content, Markup } from './markup.js';
 import { badge, nodeLink, section, table } from './parts.js';
 import { sampleTable } from './samples.js';
-import { counted, countText } from './wording.js';
 import type { Tone, Verdict } from './wording.js';
 
 const WORST_FIRST: readonly Tone[] = ['bad', 'warning', 'good'];

@@ -1,9 +1,9 @@
 /** A card for each node, with its place and its columns. */
 import type { ColumnRecord, NodeRecord, RunRecord } from '../history/record.js';
+import { counted } from '../wording.js';
 import { markup } from './markup.js';
 import type { Content, Markup } from './markup.js';
 import { nodeId, rowsText, secondsText, section } from './parts.js';
-import { counted } from './wording.js';
 
 const OPEN_COLUMNS = 12;
 

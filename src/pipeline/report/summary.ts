@@ -4,7 +4,7 @@ import { badRowCount, rowsRead, rowsWritten } from './figures.js';
 import { lines, markup } from './markup.js';
 import type { Content, Markup } from './markup.js';
 import { badge } from './parts.js';
-import { countText, durationText, STATUSES, timeText, UNKNOWN } from './wording.js';
+import { figureText, fineDurationText, STATUSES, timeText, UNKNOWN } from './wording.js';
 
 const EXPLANATIONS: Partial<Record<RunRecord['status'], string>> = {
   running: 'The run had not ended when this page was written.',
@@ -17,11 +17,11 @@ function tiles(run: RunRecord): Content {
   const findings = run.nodes.flatMap((node) => node.findings);
   const met = findings.filter(({ isMet }) => isMet);
   const known = [
-    ['Duration', durationText(run.seconds)],
-    ['Batches', countText(run.batchCount)],
-    ['Rows read', countText(rowsRead(run))],
-    ['Rows written', countText(rowsWritten(run))],
-    ['Bad rows', countText(badRowCount(run))],
+    ['Duration', fineDurationText(run.seconds)],
+    ['Batches', figureText(run.batchCount)],
+    ['Rows read', figureText(rowsRead(run))],
+    ['Rows written', figureText(rowsWritten(run))],
+    ['Bad rows', figureText(badRowCount(run))],
     ['Expectations met', findings.length > 0 ? `${met.length} of ${findings.length}` : UNKNOWN],
   ].filter(([, value]) => value !== UNKNOWN);
   const items = known.map(

@@ -1,5 +1,6 @@
 /** Numbers, times and states as the report words them. */
 import type { RunRecord } from '../history/record.js';
+import { countText, durationText } from '../wording.js';
 
 /** Each has a shape of its own, so that no colour is needed to tell them apart. */
 const TONES = { good: '✓', bad: '✕', warning: '▲', idle: '■' } as const;
@@ -25,28 +26,17 @@ export function signOf({ tone, sign }: Verdict): string {
   return sign ?? TONES[tone];
 }
 
-export function countText(count: number | undefined): string {
-  return count?.toLocaleString('en-US') ?? UNKNOWN;
+export function figureText(count: number | undefined): string {
+  return count === undefined ? UNKNOWN : countText(count);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${countText(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function durationText(seconds: number | undefined): string {
+/** Many nodes take less than a tenth of a second. */
+export function fineDurationText(seconds: number | undefined): string {
   if (seconds === undefined) {
     return UNKNOWN;
   }
-  const [milliseconds, whole, minutes] = [seconds * 1000, seconds, seconds / 60].map(Math.round);
-  if (milliseconds < 1000) {
-    return `${milliseconds} ms`;
-  }
-  if (whole < 60) {
-    return `${seconds.toFixed(1)} s`;
-  }
-  return whole < 3600
-    ? `${Math.floor(whole / 60)} min ${whole % 60} s`
-    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  const milliseconds = Math.round(seconds * 1000);
+  return milliseconds < 1000 ? `${milliseconds} ms` : durationText(seconds);
 }
 
 export function timeText(instant: string): string {

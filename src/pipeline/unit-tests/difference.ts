@@ -6,6 +6,7 @@ import { asBuffer, formatValue } from '../../schema/values/text.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Value } from '../../schema/values/value.js';
 import type { FixtureRow } from './fixture.js';
+import { counted, countText } from '../wording.js';
 
 const MOST_SHOWN = 10;
 
@@ -103,7 +104,7 @@ export class Difference {
       0,
     );
     return [
-      `expected ${expected.length} ${expected.length === 1 ? 'row' : 'rows'}, got ${actual.length}`,
+      `expected ${counted(expected.length, 'row')}, got ${countText(actual.length)}`,
       ...lines,
       ...unexpected.slice(0, MOST_SHOWN).map((row) => `  unexpected  ${this.rowText(row)}`),
       ...(more > 0 ? [`  and ${more} more`] : []),

@@ -7,7 +7,7 @@ import { reportPage } from '../../../src/pipeline/report/page.js';
 import { withRelativePaths } from '../../../src/pipeline/report/paths.js';
 import { sampleTable } from '../../../src/pipeline/report/samples.js';
 import { saveReport } from '../../../src/pipeline/report/save.js';
-import { durationText } from '../../../src/pipeline/report/wording.js';
+import { fineDurationText } from '../../../src/pipeline/report/wording.js';
 import { folder } from '../../support/session.js';
 import { finding, node, record, tangle } from './records.js';
 
@@ -135,7 +135,7 @@ describe('the page', () => {
     [0.9996, '1.0 s'],
     [59.97, '1 min 0 s'],
     [7199, '2 h 0 min'],
-  ])('words %d seconds as %s', (seconds, text) => expect(durationText(seconds)).toBe(text));
+  ])('words %d seconds as %s', (seconds, text) => expect(fineDurationText(seconds)).toBe(text));
 });
 
 describe('the layout', () => {

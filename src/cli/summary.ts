@@ -1,40 +1,10 @@
-/** What the command prints. */
-import { sep } from 'node:path';
-import { Mistake, mistakesIn } from '../pipeline/errors.js';
+/** What is printed of a run that has ended, or of one batch. */
 import type { NodeResult } from '../pipeline/events.js';
 import type { Finding } from '../pipeline/expect/finding.js';
 import type { NodeRecord, RunRecord } from '../pipeline/history/record.js';
-import type { Secrets } from '../schema/secrets.js';
-import { messageOf } from '../schema/errors.js';
+import { counted, countText, durationText } from '../pipeline/wording.js';
 import type { BadRowReport } from '../sources/source.js';
-import { visibleLines } from './visible.js';
-
-/** Not by `toLocaleString`, whose first call loads locale data for longer than a small query runs. */
-export function countText(count: number): string {
-  return Number.isSafeInteger(count)
-    ? String(count).replace(/\B(?=(\d{3})+$)/g, ',')
-    : count.toLocaleString('en-US');
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${countText(count)} ${count === 1 ? noun : plural}`;
-}
-
-/** @param decimals For less than a minute. */
-export function durationText(seconds: number, decimals = 1): string {
-  if (Number(seconds.toFixed(decimals)) < 60) {
-    return `${seconds.toFixed(decimals)} s`;
-  }
-  const minutes = Math.floor(Math.round(seconds) / 60);
-  return minutes < 60
-    ? `${minutes} min ${Math.round(seconds) % 60} s`
-    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-export function shortened(target: string): string {
-  const here = process.cwd() + sep;
-  return target.startsWith(here) ? target.slice(here.length) : target;
-}
+import { shortened } from './messages.js';
 
 function badRowOutcome(
   { rowCount, badCount, fate, path = '' }: BadRowReport,
@@ -121,21 +91,4 @@ export function batchText(batch: number, results: readonly NodeResult[]): string
   );
   const badCount = badCountOf(results);
   return `batch ${batch}: ${parts.join(', ')}${badCount > 0 ? `, ${countText(badCount)} bad` : ''}`;
-}
-
-export function noteText(text: string, secrets: Secrets): string {
-  return `note: ${visibleLines(shortened(secrets.hide(text)))}`;
-}
-
-function mistakeText({ position, message }: Mistake, secrets: Secrets): string {
-  const place = position ? `${position.file}:${position.line}:${position.column}: ` : '';
-  return place + visibleLines(secrets.hide(message));
-}
-
-export function errorText(error: unknown, secrets: Secrets): string {
-  if (!(error instanceof Mistake)) {
-    return visibleLines(secrets.hide(messageOf(error) || String(error)));
-  }
-  const texts = mistakesIn(error).map((mistake) => mistakeText(mistake, secrets));
-  return [...texts, ...(texts.length > 1 ? [`${texts.length} mistakes`] : [])].join('\n');
 }
