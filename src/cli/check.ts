@@ -1,11 +1,11 @@
 /** `millrace check`. */
 import { reviewPipeline } from '../pipeline/check/review.js';
 import type { Position } from '../pipeline/errors.js';
+import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { loadDraft } from '../pipeline/load.js';
 import type { Secrets } from '../schema/secrets.js';
 import { callOf, terminalLog } from './command.js';
 import type { PipelineFlags } from './command.js';
-import { EXIT_CODES } from './exit-codes.js';
 import { counted } from '../pipeline/wording.js';
 import { placedText } from './messages.js';
 

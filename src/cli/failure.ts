@@ -1,7 +1,7 @@
 import { Mistake } from '../pipeline/errors.js';
+import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import type { Secrets } from '../schema/secrets.js';
 import { MillraceError } from '../schema/errors.js';
-import { EXIT_CODES } from './exit-codes.js';
 import { errorText } from './messages.js';
 
 /** Only the stacks: an error's other properties may hold a connection's settings. */

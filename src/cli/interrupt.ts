@@ -1,5 +1,5 @@
+import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { MillraceError } from '../schema/errors.js';
-import { EXIT_CODES } from './exit-codes.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

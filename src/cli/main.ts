@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { Secrets } from '../schema/secrets.js';
 import { COMMANDS } from './definitions/commands.js';
-import { EXIT_CODES } from './exit-codes.js';
 import { printFailure } from './program.js';
 
 const { version, description } = createRequire(import.meta.url)('../../package.json') as {

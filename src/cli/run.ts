@@ -1,6 +1,7 @@
 /** `millrace run`: the lock, the run itself, its record, its summary and its webhook. */
 import { parse, resolve } from 'node:path';
 import { RunFailure } from '../pipeline/errors.js';
+import type { NodeResult } from '../pipeline/events.js';
 import { expectedRowsOf } from '../pipeline/history/expected-rows.js';
 import { stateFolderOf } from '../pipeline/history/folder.js';
 import { AlreadyRunning, lockPipeline } from '../pipeline/history/lock.js';
@@ -12,7 +13,7 @@ import type { PositionFlags } from '../pipeline/incremental/ledger.js';
 import { loadPipeline } from '../pipeline/load.js';
 import type { Pipeline } from '../pipeline/load.js';
 import { runPipeline } from '../pipeline/run.js';
-import type { NodeResult, RunOptions } from '../pipeline/run.js';
+import type { RunOptions } from '../pipeline/run.js';
 import { salvageHooks } from '../pipeline/salvage.js';
 import { messageOf } from '../schema/errors.js';
 import { callOf } from './command.js';

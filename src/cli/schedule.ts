@@ -1,6 +1,7 @@
 /** `millrace schedule`. */
 import { setMaxListeners } from 'node:events';
 import { Mistake } from '../pipeline/errors.js';
+import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { loadPipeline } from '../pipeline/load.js';
 import type { Pipeline } from '../pipeline/load.js';
 import { systemClock } from '../pipeline/schedule/clock.js';
@@ -14,7 +15,6 @@ import type { Secrets } from '../schema/secrets.js';
 import { post, summaryOf } from '../pipeline/webhook.js';
 import { remoteOf } from './command.js';
 import { readEnvFiles } from './env-file.js';
-import { EXIT_CODES } from './exit-codes.js';
 import { interruptible } from './interrupt.js';
 import { errorText, shortened } from './messages.js';
 import { headlineOf } from './summary.js';

@@ -1,5 +1,6 @@
 /** `millrace test`. */
 import { Mistake } from '../pipeline/errors.js';
+import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { findPipelines } from '../pipeline/unit-tests/find.js';
 import { loadPipeline } from '../pipeline/load.js';
 import type { Call } from '../pipeline/load.js';
@@ -7,7 +8,6 @@ import type { Secrets } from '../schema/secrets.js';
 import type { UnitTest } from '../pipeline/unit-tests/declaration.js';
 import { runUnitTest } from '../pipeline/unit-tests/run.js';
 import { localCall, terminalLog } from './command.js';
-import { EXIT_CODES } from './exit-codes.js';
 import { reportFailure } from './failure.js';
 import { visibleLines } from './visible.js';
 

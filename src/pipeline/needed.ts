@@ -2,7 +2,7 @@
 import { suggest } from '../schema/suggest.js';
 import { Mistake } from './errors.js';
 import type { Position } from './errors.js';
-import type { Graph, GraphNode } from './graph.js';
+import type { Consumer, Graph, GraphNode } from './graph.js';
 
 export function nodeNamed({ nodes, outputs }: Graph, name: string, position?: Position): GraphNode {
   const isNamed = ({ text }: { text: string }): boolean =>
@@ -23,9 +23,9 @@ export function nodeNamed({ nodes, outputs }: Graph, name: string, position?: Po
 }
 
 /** These nodes and all that they read, each after its inputs. */
-export function neededBy(nodes: readonly GraphNode[]): GraphNode[] {
-  const needed = new Set<GraphNode>();
-  const visit = (node: GraphNode): void => {
+export function neededBy<End extends Consumer>(nodes: readonly End[]): (End | GraphNode)[] {
+  const needed = new Set<End | GraphNode>();
+  const visit = (node: End | GraphNode): void => {
     if (!needed.has(node)) {
       node.inputs.forEach(visit);
       needed.add(node);

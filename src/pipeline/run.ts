@@ -1,7 +1,7 @@
 import type { Observer } from 'rxjs';
 import type { Log } from '../api/log.js';
 import { Runtime } from '../api/runtime.js';
-import { checkGraph } from './check.js';
+import { checkGraph } from './check/graph.js';
 import { CommitFailure } from './errors.js';
 import type { NodeResult, RunEvent } from './events.js';
 import { enforceExpectations } from './expect/enforce.js';
@@ -15,8 +15,6 @@ import { SourcePlans } from './source-plans.js';
 import { RunTracker } from './tracker.js';
 import { recoverOutputs, writeOutputs } from './write.js';
 import type { Supervision } from './write.js';
-
-export type { NodeResult };
 
 export interface RunOptions extends PositionFlags {
   readonly signal?: AbortSignal | undefined;

@@ -11,7 +11,7 @@ import { targetOf } from './targets.js';
 import type { Target } from './targets.js';
 import { readExpectations } from './expect/declaration.js';
 import type { Expectations } from './expect/declaration.js';
-import { entriesOf, entryNamed, scalarOf } from './yaml/tree.js';
+import { entriesOf, entryNamed, scalarOf, scalarsOf } from './yaml/tree.js';
 import type { Entry, Scalar } from './yaml/tree.js';
 
 const ROLE: Role = {
@@ -42,16 +42,14 @@ function partitionsOf(entry: Entry | undefined, format: string, scope: Scope): s
   if (!entry) {
     return [];
   }
-  const { key, value } = entry;
   if (format === 'jdbc') {
     throw new Mistake(
-      key.position,
+      entry.key.position,
       'partitionBy names folders, and a table has none',
       'Leave it out.',
     );
   }
-  const items = value.kind === 'list' ? value.items : [value];
-  return items.map((item) => scope.fill(scalarOf({ key, value: item })));
+  return scalarsOf(entry).map(scope.fill);
 }
 
 export function readSink({ key, value }: Entry, scope: Scope): Sink {

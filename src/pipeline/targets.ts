@@ -1,14 +1,11 @@
-/** Where sinks write, and whether they get in the way of each other or of the input. */
-import { existsSync, realpathSync } from 'node:fs';
+/** Where a sink writes, in a form in which two places can be compared. */
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join, posix, sep } from 'node:path';
 import type { ConnectionOptions } from '../jdbc/options.js';
 import { parseTableName, placeOf } from '../jdbc/relation.js';
 import { settingsOf } from '../jdbc/settings.js';
 import type { OptionValues } from '../schema/options.js';
 import { STANDARD_STREAM } from '../sources/files/paths.js';
-import { Mistake } from './errors.js';
-import type { Sink } from './sink.js';
-import type { Source } from './source.js';
 
 export interface Target {
   /** An absolute path, or a table and its address. It never holds a password. */
@@ -63,48 +60,4 @@ export function targetOf(path: string | undefined, options: OptionValues): Targe
       part.toLowerCase(),
     ),
   };
-}
-
-export function requireSeparateTargets(sinks: readonly Sink[]): void {
-  sinks.forEach(({ name, owner, target: { parts } }, index) => {
-    const other = sinks
-      .slice(0, index)
-      .find(({ target }) => holds(target.parts, parts) || holds(parts, target.parts));
-    if (other) {
-      const clash =
-        other.target.parts.length === parts.length ? 'the same target' : 'nested targets';
-      throw new Mistake(
-        name.position,
-        `${owner} and the sink "${other.name.text}" have ${clash}`,
-        'Give each a place of its own, or write a union with one sink.',
-      );
-    }
-  });
-}
-
-/** Overwriting a folder deletes all that is in it. A sink may still replace just what was read. */
-export function requireInputsKept(
-  sinks: readonly Sink[],
-  sources: readonly Source[],
-  file: string,
-): void {
-  for (const { name, owner, target } of sinks.filter(({ order }) => order.mode === 'overwrite')) {
-    const isInside = (path: string): boolean => {
-      const parts = partsOf(path);
-      return parts.length > target.parts.length && holds(target.parts, parts);
-    };
-    const source = sources.find(({ order }) => order.paths.some(isInside));
-    const lost = holds(target.parts, partsOf(file))
-      ? existsSync(file)
-        ? 'the pipeline file'
-        : 'the working directory'
-      : source && `the files of the source "${source.name.text}"`;
-    if (lost !== undefined) {
-      throw new Mistake(
-        name.position,
-        `${owner} would delete ${lost}`,
-        'Write to a folder of its own.',
-      );
-    }
-  }
 }

@@ -9,7 +9,6 @@ import { StringType } from '../../schema/types.js';
 import { isKeyed } from '../../sinks/sink.js';
 import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { declaredRecords } from '../../sources/records.js';
-import { GraphCheck } from '../check.js';
 import { optionNamed } from '../endpoint.js';
 import type { Declaration } from '../endpoint.js';
 import { Mistake } from '../errors.js';
@@ -23,6 +22,7 @@ import type { Pipeline } from '../load.js';
 import { UNKNOWN_PLAN, UnknownColumns } from '../mistakes.js';
 import type { Source } from '../source.js';
 import { SourcePlans } from '../source-plans.js';
+import { GraphCheck } from './graph.js';
 import { requireFitTarget } from './sinks.js';
 
 export interface Remark {
@@ -63,7 +63,7 @@ class Reviewer {
     await check.check(graph);
     await this.checkCursors(graph);
     for (const output of graph.outputs) {
-      await this.checkOutput(output, check.isSound(output.gate?.passed ?? output.node.plan));
+      await this.checkOutput(output, check.isSound(planOfOutput(output)));
     }
     this.pipeline.scope.mistakes.attempt(() => requireWholeLookups(graph));
   }

@@ -6,6 +6,7 @@ import { RejectsFile } from '../../stream/rejects.js';
 import { failingAs } from '../errors.js';
 import { nodesBehind } from '../graph.js';
 import type { Graph, GraphNode, Output } from '../graph.js';
+import { neededBy } from '../needed.js';
 import { breachesOf, evaluate } from './evaluate.js';
 import type { Evaluation, Verdict } from './evaluate.js';
 import type { Gate } from './gate.js';
@@ -14,15 +15,7 @@ import { verdictText } from './wording.js';
 type Guarded = (GraphNode | Output) & { readonly gate: Gate };
 
 function guardedBehind(ends: readonly (GraphNode | Output)[]): Guarded[] {
-  const found = new Set<GraphNode | Output>();
-  const visit = (each: GraphNode | Output): void => {
-    if (!found.has(each)) {
-      each.inputs.forEach(visit);
-      found.add(each);
-    }
-  };
-  ends.forEach(visit);
-  return [...found].filter((each): each is Guarded => each.gate !== undefined);
+  return neededBy(ends).filter((each): each is Guarded => each.gate !== undefined);
 }
 
 async function evaluateAt(guarded: Guarded, runtime: Runtime): Promise<Evaluation> {

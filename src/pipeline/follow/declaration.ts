@@ -7,9 +7,6 @@ import type { Scope } from '../scope.js';
 import { entriesOf, requireKnownKeys, scalarOf } from '../yaml/tree.js';
 import type { Entry } from '../yaml/tree.js';
 
-export { triggerOptions };
-export type { Trigger };
-
 export function readTrigger(entry: Entry | undefined, scope: Scope): Trigger {
   if (!entry) {
     return triggerOptions.parse({});

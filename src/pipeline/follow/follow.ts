@@ -3,16 +3,14 @@ import { framingOf } from '../../sources/unbounded/framing.js';
 import { withGrowingRejects } from '../../stream/rejects.js';
 import { checkedOptions } from '../endpoint.js';
 import { Mistake } from '../errors.js';
+import type { NodeResult } from '../events.js';
 import type { Pipeline } from '../load.js';
-import type { NodeResult } from '../run.js';
 import type { Source } from '../source.js';
 import { Following } from './following.js';
 import type { FollowOptions } from './following.js';
 import { followStandardInput } from './piped.js';
 import { followPositions } from './polled.js';
 import { checkFollowed, followedSources, isPiped, rejectsAfter } from './refusals.js';
-
-export type { FollowOptions };
 
 async function followPiped(
   pipeline: Pipeline,

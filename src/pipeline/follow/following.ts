@@ -4,10 +4,11 @@ import { withoutRepeats } from '../../api/streaming/output.js';
 import { messageOf, MillraceError } from '../../schema/errors.js';
 import type { MicroBatches } from '../../stream/micro-batches.js';
 import { CommitFailure, Mistake, RunFailure } from '../errors.js';
+import type { NodeResult } from '../events.js';
 import type { PositionFlags } from '../incremental/ledger.js';
 import type { Pipeline } from '../load.js';
 import { runPipeline } from '../run.js';
-import type { NodeResult, RunOptions } from '../run.js';
+import type { RunOptions } from '../run.js';
 import { addResults } from './totals.js';
 
 export interface FollowOptions extends RunOptions {

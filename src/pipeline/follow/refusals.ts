@@ -5,8 +5,9 @@ import { batchedSinkFault, requireFixedSchema, withoutFiles } from '../../api/st
 import { refusal } from '../../engines/spark/limit.js';
 import { ONE_ROW } from '../../plan/plan.js';
 import { isStandardInput } from '../../sources/files/paths.js';
-import { checkGraph } from '../check.js';
+import { checkGraph } from '../check/graph.js';
 import { requireFitTarget } from '../check/sinks.js';
+import { rejectsOf } from '../clashes.js';
 import { checkedOptions, optionNamed } from '../endpoint.js';
 import { failingAs, Mistake } from '../errors.js';
 import { requireWholeLookups } from '../expect/lookups.js';
@@ -68,8 +69,7 @@ export function rejectsAfter(source: Source, pipeline: Pipeline): string[] {
     [node, ...nodesBehind([node])].some(({ declared }) => declared === source),
   );
   return [...after.map(({ declared }) => declared), ...pipeline.sinks].flatMap(
-    (each) =>
-      (each.expectations?.rejects ?? ('rejects' in each ? each.rejects : undefined))?.text ?? [],
+    (each) => rejectsOf(each)?.text ?? [],
   );
 }
 

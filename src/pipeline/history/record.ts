@@ -11,8 +11,6 @@ export interface ColumnRecord {
   readonly nullable: boolean;
 }
 
-export type { RejectSample };
-
 export interface NodeRecord {
   readonly kind: 'source' | 'transform' | 'sink';
   /** A sink may have the name of a source or a transform. */

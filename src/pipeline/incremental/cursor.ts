@@ -10,7 +10,7 @@ import type { Expression } from '../../plan/expression.js';
 import type { Plan } from '../../plan/plan.js';
 import { fromDDL } from '../../schema/ddl.js';
 import { suggest } from '../../schema/suggest.js';
-import { containsType, isFloating } from '../../schema/type-traits.js';
+import { containsType, isFloating, positionOf } from '../../schema/type-traits.js';
 import { StructField, StructType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import type { Value } from '../../schema/values/value.js';
@@ -39,10 +39,6 @@ function query(
 
 async function firstRow(runtime: Runtime, plan: Plan): Promise<readonly Value[]> {
   return (await firstValueFrom(runtime.rows(plan)))[0].values;
-}
-
-function positionOf(schema: StructType, name: string): number {
-  return schema.fields.findIndex((field) => field.name.toLowerCase() === name.toLowerCase());
 }
 
 function requireColumn(schema: StructType, { text, position }: Scalar): number {

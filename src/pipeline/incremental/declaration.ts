@@ -6,7 +6,7 @@ import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { Mistake } from '../errors.js';
 import type { Position } from '../errors.js';
 import type { Scope } from '../scope.js';
-import { entriesOf, entryNamed, requireKnownKeys, scalarOf } from '../yaml/tree.js';
+import { entryNamed, requireKnownKeys, scalarOf, scalarsOf } from '../yaml/tree.js';
 import type { Entry, Scalar } from '../yaml/tree.js';
 
 const MICROS_PER_UNIT: Readonly<Record<string, bigint>> = {
@@ -57,10 +57,7 @@ export function readIncremental(
   path: string | undefined,
   scope: Scope,
 ): Incremental {
-  const filled = (entry: Entry): Scalar => ({
-    ...scalarOf(entry),
-    text: scope.fill(scalarOf(entry)),
-  });
+  const filled = (scalar: Scalar): Scalar => ({ ...scalar, text: scope.fill(scalar) });
   if (path === STANDARD_STREAM) {
     throw new Mistake(
       key.position,
@@ -78,7 +75,7 @@ export function readIncremental(
     }
     return { kind: 'files' };
   }
-  const entries = value.kind === 'map' ? entriesOf(value, '"incremental"') : [];
+  const entries = value.kind === 'map' ? value.entries : [];
   requireKnownKeys(entries, ['cursor', 'keys', 'lookback'], '"incremental"');
   const [cursor, keys, lookback] = ['cursor', 'keys', 'lookback'].map((name) =>
     entryNamed(entries, name),
@@ -90,11 +87,10 @@ export function readIncremental(
       'Name a column that grows with each change, as in incremental: { cursor: updated_at }.',
     );
   }
-  const items = !keys ? [] : keys.value.kind === 'list' ? keys.value.items : [keys.value];
   return {
     kind: 'cursor',
-    cursor: filled(cursor),
-    keys: items.map((item) => filled({ key: (keys as Entry).key, value: item })),
-    lookback: lookback && lookbackOf(filled(lookback)),
+    cursor: filled(scalarOf(cursor)),
+    keys: keys ? scalarsOf(keys).map(filled) : [],
+    lookback: lookback && lookbackOf(filled(scalarOf(lookback))),
   };
 }

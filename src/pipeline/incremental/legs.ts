@@ -3,10 +3,11 @@
  * that agree form a leg, and each leg reads its incremental sources for itself.
  */
 import { dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Runtime } from '../../api/runtime.js';
 import type { Plan } from '../../plan/plan.js';
 import { isKeyed } from '../../sinks/sink.js';
-import { checkGraph } from '../check.js';
+import { checkGraph } from '../check/graph.js';
 import { failingAs } from '../errors.js';
 import { loadName } from '../../stream/rejects.js';
 import { requireWholeLookups } from '../expect/lookups.js';
@@ -82,8 +83,7 @@ async function legsOf(graph: Graph, run: Run): Promise<Leg[]> {
     const agrees = (leg: Leg): boolean =>
       starts.every(
         ([source, start]) =>
-          !leg.starts.has(source) ||
-          JSON.stringify(leg.starts.get(source)) === JSON.stringify(start),
+          !leg.starts.has(source) || isDeepStrictEqual(leg.starts.get(source), start),
       );
     const leg =
       legs.find(agrees) ??

@@ -1,4 +1,5 @@
 /** The run for one scheduled time, with its timeout and its retries. */
+import { EXIT_CODES } from '../exit-codes.js';
 import { readHistory } from '../history/read.js';
 import type { RunRecord } from '../history/record.js';
 import type { Schedule } from './declaration.js';
@@ -9,7 +10,6 @@ import { CLEAN_UP_MILLIS } from './tether.js';
 
 const LONGEST_BACK_OFF_MILLIS = 3_600_000;
 const RUNS_SEARCHED = 20;
-const EXIT = { done: 0, invalid: 2, running: 3 };
 
 /** `handled` is final, whether the run worked or not. After the others its time is still due. */
 export type Outcome = 'handled' | 'blocked' | 'interrupted';
@@ -77,7 +77,7 @@ export async function attempt(
   const ending = await run.ended.finally(() => ended.abort());
   const crash = typeof ending === 'string' ? `was ended by ${ending}` : undefined;
   const problem = [await stopping, crash].filter(Boolean).join(' and ') || 'failed';
-  if (ending !== EXIT.done && ending !== EXIT.running) {
+  if (ending !== EXIT_CODES.done && ending !== EXIT_CODES.running) {
     const record = (await runsFor(pipeline.file, time)).at(0);
     if (record?.status === 'killed' && Date.parse(record.startedAt) >= startedAt) {
       await host.postFailure(pipeline, { ...record, error: `The run ${problem}` });
@@ -106,19 +106,19 @@ export async function runWithRetries(
       retriesMade === 0 ? 'starts' : `starts again (retry ${retriesMade} of ${schedule.retries})`,
     );
     const { ending, problem } = await attempt(pipeline, time, host);
-    if (ending === EXIT.done) {
+    if (ending === EXIT_CODES.done) {
       return 'handled';
     }
-    if (ending === EXIT.running) {
+    if (ending === EXIT_CODES.running) {
       return 'blocked';
     }
     if (host.signal.aborted) {
       tell('was stopped, and counts as missed');
       return 'interrupted';
     }
-    if (ending === EXIT.invalid || retriesMade >= schedule.retries) {
+    if (ending === EXIT_CODES.invalid || retriesMade >= schedule.retries) {
       tell(
-        `${problem}, and is given up${ending === EXIT.invalid ? ': the pipeline is invalid' : ''}`,
+        `${problem}, and is given up${ending === EXIT_CODES.invalid ? ': the pipeline is invalid' : ''}`,
       );
       return 'handled';
     }

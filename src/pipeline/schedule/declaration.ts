@@ -11,9 +11,6 @@ import { entriesOf, entryNamed, requireKnownKeys, scalarOf } from '../yaml/tree.
 import type { Entry, Scalar } from '../yaml/tree.js';
 import { Timetable } from './timetable.js';
 
-export { timeParameters } from './scheduled-time.js';
-export type { ScheduledTime } from './scheduled-time.js';
-
 const POLICIES = ['skip', 'last', 'all'] as const;
 const DEFAULTS = {
   timezone: 'UTC',

@@ -11,6 +11,7 @@ import {
   requireDistinctKeys,
   requireKnownKeys,
   scalarOf,
+  scalarsOf,
 } from '../yaml/tree.js';
 import type { Entry, Scalar, Tree } from '../yaml/tree.js';
 import { expectedOptions, givenOptions, testOptions } from './options.js';
@@ -89,11 +90,6 @@ function isSet(entry: Entry | undefined): boolean {
   return data;
 }
 
-function namesOf({ key, value }: Entry): Scalar[] {
-  const items = value.kind === 'list' ? value.items : [value];
-  return items.map((item) => scalarOf({ key, value: item }));
-}
-
 function readExpected(entry: Entry, scope: Scope): Expected {
   const [rows, ordered, fails] = ['rows', 'ordered', 'fails'].map(
     keysOf(entry, expectedOptions.shape),
@@ -102,7 +98,7 @@ function readExpected(entry: Entry, scope: Scope): Expected {
     node: entry.key,
     rows: fails && !rows ? undefined : rowsOf(rows ?? entry, scope),
     isOrdered: isSet(ordered),
-    fails: fails && namesOf(fails),
+    fails: fails && scalarsOf(fails),
   };
 }
 

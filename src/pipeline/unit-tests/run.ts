@@ -7,7 +7,7 @@ import { suggest } from '../../schema/suggest.js';
 import { asNullable } from '../../schema/type-traits.js';
 import { StructType } from '../../schema/types.js';
 import { collectItems } from '../../stream/chunks.js';
-import { checkGraph } from '../check.js';
+import { checkGraph } from '../check/graph.js';
 import { Mistake } from '../errors.js';
 import { brokenText } from '../expect/broken.js';
 import { evaluateExpectations } from '../expect/enforce.js';

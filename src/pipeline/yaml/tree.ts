@@ -48,6 +48,12 @@ export function itemsOf({ key, value }: Entry): readonly Tree[] {
   return value.items;
 }
 
+/** The items of a list, or the one value that stands in its place. */
+export function scalarsOf({ key, value }: Entry): Scalar[] {
+  const items = value.kind === 'list' ? value.items : [value];
+  return items.map((item) => scalarOf({ key, value: item }));
+}
+
 export function entriesOf(tree: Tree, what: string): readonly Entry[] {
   if (tree.kind !== 'map' && tree.kind !== 'empty') {
     throw wrongKind(tree, what, 'map');

@@ -1,13 +1,13 @@
 /** Checks the columns and types of every node. It opens the sources, and writes nothing. */
-import type { Runtime } from '../api/runtime.js';
-import type { Plan } from '../plan/plan.js';
-import { MillraceError } from '../schema/errors.js';
-import { Repairs } from './check/repairs.js';
-import { Mistake, RunFailure } from './errors.js';
-import type { Graph, GraphNode, Output } from './graph.js';
-import { MistakeList, UnknownColumns } from './mistakes.js';
-import { positionOfError } from './sql-positions.js';
-import type { Stage } from './steps.js';
+import type { Runtime } from '../../api/runtime.js';
+import type { Plan } from '../../plan/plan.js';
+import { MillraceError } from '../../schema/errors.js';
+import { Mistake, RunFailure } from '../errors.js';
+import type { Graph, GraphNode, Output } from '../graph.js';
+import { MistakeList, UnknownColumns } from '../mistakes.js';
+import { positionOfError } from '../sql-positions.js';
+import type { Stage } from '../steps.js';
+import { Repairs } from './repairs.js';
 
 export class GraphCheck {
   private readonly repairs = new Repairs();
