@@ -1,4 +1,5 @@
 /** The key `incremental` of a source. */
+import { parseDuration } from '../../schema/duration.js';
 import { parseDecimal } from '../../schema/values/decimal.js';
 import type { Decimal } from '../../schema/values/decimal.js';
 import type { ListedFile } from '../../sources/files/input-file.js';
@@ -8,14 +9,6 @@ import type { Position } from '../errors.js';
 import type { Scope } from '../scope.js';
 import { entryNamed, requireKnownKeys, scalarOf, scalarsOf } from '../yaml/tree.js';
 import type { Entry, Scalar } from '../yaml/tree.js';
-
-const MICROS_PER_UNIT: Readonly<Record<string, bigint>> = {
-  ms: 1000n,
-  s: 1_000_000n,
-  m: 60_000_000n,
-  h: 3_600_000_000n,
-  d: 86_400_000_000n,
-};
 
 export type Lookback = { readonly position: Position } & (
   { readonly micros: bigint } | { readonly amount: Decimal }
@@ -37,18 +30,19 @@ export interface ByFiles {
 export type Incremental = ByCursor | ByFiles;
 
 function lookbackOf({ text, position }: Scalar): Lookback {
-  const [, count, unit] = /^(\d{1,9}) ?(ms|s|m|h|d)$/.exec(text) ?? [];
   const amount = /^[\d.]+$/.test(text) ? parseDecimal(text) : undefined;
-  if (unit === undefined && !amount) {
+  if (amount) {
+    return { position, amount };
+  }
+  try {
+    return { position, micros: BigInt(parseDuration(text)) * 1000n };
+  } catch {
     throw new Mistake(
       position,
       `"${text}" is not a lookback`,
       'Write a time such as 30s, 5m, 2h or 1d, or for a cursor that is a number, a number.',
     );
   }
-  return amount
-    ? { position, amount }
-    : { position, micros: BigInt(count) * MICROS_PER_UNIT[unit] };
 }
 
 /** @param path That of the source, unless it is a table. */

@@ -95,7 +95,7 @@ describeEachDatabase('a cursor', (database) => {
   });
 
   it('keeps a position whose ties are too many for one row of the state table', async () => {
-    const job = await setUp(database, '{ cursor: day, lookback: 1d }', {
+    const job = await setUp(database, '{ cursor: day, lookback: 24 hours }', {
       columns: 'id int, day date',
     });
     await database.query(
