@@ -1,5 +1,6 @@
 import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { MillraceError } from '../schema/errors.js';
+import { exit } from './exit.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -21,7 +22,7 @@ export async function interruptible<Result>(
   const onSignal = (name: NodeJS.Signals): void => {
     firstAt ??= performance.now();
     if (performance.now() - firstAt > ECHO_MILLIS) {
-      process.exit(EXIT_CODES.failed);
+      exit(EXIT_CODES.failed);
     }
     controller.abort(new Interruption(name));
   };

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import { Secrets } from '../schema/secrets.js';
 import { COMMANDS } from './definitions/commands.js';
+import { exit, refuseOtherExits } from './exit.js';
 import { printFailure } from './program.js';
 
 const { version, description } = createRequire(import.meta.url)('../../package.json') as {
@@ -12,6 +13,8 @@ const { version, description } = createRequire(import.meta.url)('../../package.j
 };
 
 const secrets = new Secrets();
+
+refuseOtherExits();
 
 // A reader that stops listening, such as `head`, does not make a run fail.
 for (const stream of [process.stdout, process.stderr]) {
@@ -29,9 +32,7 @@ const program = new Command('millrace')
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError('Add --help to see how it is used.')
   .configureOutput({ outputError: (text, write) => write(secrets.hide(text)) })
-  .exitOverride(({ exitCode }) =>
-    process.exit(exitCode === 0 ? EXIT_CODES.done : EXIT_CODES.invalid),
-  );
+  .exitOverride(({ exitCode }) => exit(exitCode === 0 ? EXIT_CODES.done : EXIT_CODES.invalid));
 
 const whole = { root: program, secrets };
 COMMANDS.forEach((define) => define(whole));
@@ -40,7 +41,7 @@ COMMANDS.forEach((define) => define(whole));
 process.on('uncaughtException', (error) => {
   // A run listens too, and ends in good order.
   if (process.listenerCount('uncaughtException') === 1) {
-    void printFailure(whole, error).finally(() => process.exit(EXIT_CODES.failed));
+    void printFailure(whole, error).finally(() => exit(EXIT_CODES.failed));
   }
 });
 

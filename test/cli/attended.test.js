@@ -140,6 +140,19 @@ describe('a failure', () => {
     expect(requests).toMatchObject([{ body: { status: 'failed' } }]);
   });
 
+  it('is also a module that calls process.exit', async () => {
+    const { url, requests } = await webhookServer();
+    const steps = 'from: orders\nsteps: [{ map: { module: quit.mjs, parallel: false } }]';
+    const { at } = project(withTransform(steps, `onFailure: ${url}\n`), {
+      'quit.mjs': 'export default () => process.exit(0);',
+    });
+    expect(await runIn(at)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/quit.mjs:1: .* process.exit was called/),
+    });
+    expect(requests).toMatchObject([{ body: { status: 'failed' } }]);
+  });
+
   it('is also a run that was stopped', async () => {
     const { url, requests } = await webhookServer();
     const { at } = project(counting(`onFailure: ${url}/bad\nonSuccess: ${url}/good\n`));
