@@ -1,4 +1,4 @@
-import { Mistake } from '../pipeline/errors.js';
+import { causesOf, Mistake } from '../pipeline/errors.js';
 import { EXIT_CODES } from '../pipeline/exit-codes.js';
 import type { Secrets } from '../schema/secrets.js';
 import { MillraceError } from '../schema/errors.js';
@@ -6,13 +6,7 @@ import { errorText } from './messages.js';
 
 /** Only the stacks: an error's other properties may hold a connection's settings. */
 function traceOf(error: unknown): string {
-  const chain = new Set([error]);
-  for (const link of chain) {
-    if (link instanceof Error && link.cause !== undefined) {
-      chain.add(link.cause);
-    }
-  }
-  return [...chain]
+  return causesOf(error)
     .map((link) => (link instanceof Error && link.stack) || String(link))
     .join('\nCaused by: ');
 }

@@ -48,6 +48,7 @@ class Attendant {
   }
 
   async attend(signal: AbortSignal): Promise<void> {
+    let thrown: unknown;
     try {
       await this.stoppingOnCrash(signal, async (stop) => this.run(await this.load(), stop));
       this.conclude(this.watcher.succeed());
@@ -57,10 +58,11 @@ class Attendant {
         this.display.end(this.watcher.fail(error));
         throw error;
       }
+      thrown = error;
       this.conclude(this.watcher.fail(error));
       await printFailure(this.program, error);
     }
-    await this.notify(this.watcher.recorder.record());
+    await this.notify(this.watcher.recorder.record(), thrown);
   }
 
   /** An error that nothing catches, as in a timer of the user's module, ends the run like a signal. */
@@ -167,14 +169,14 @@ class Attendant {
     this.display.end(record);
   }
 
-  private async notify(record: RunRecord): Promise<void> {
+  private async notify(record: RunRecord, thrown: unknown): Promise<void> {
     const key = record.status === 'done' ? 'onSuccess' : 'onFailure';
     const hook = this.hooks?.[key];
     if (!hook) {
       return;
     }
     const { post, summaryOf } = await import('../pipeline/webhook.js');
-    const problem = await post(hook, summaryOf(record, headlineOf(record)));
+    const problem = await post(hook, summaryOf(record, headlineOf(record), thrown));
     if (problem !== undefined) {
       const text = `The webhook of ${key} failed: ${problem}.`;
       this.display.alert(text);

@@ -43,13 +43,28 @@ export function unreadableFile(subject: string, error: unknown): Mistake {
 /** The pipeline is right, but its data, a file or a database let it down. */
 export class RunFailure extends MillraceError {
   /** @param subject What failed, such as `The source "orders"`. */
-  constructor(subject: string, cause: unknown, outcome = 'Nothing was written.') {
+  constructor(
+    readonly subject: string,
+    cause: unknown,
+    outcome = 'Nothing was written.',
+  ) {
     super('RUN_FAILED', `${subject} failed: ${messageOf(cause)}`, { hint: outcome, cause });
   }
 }
 
 /** The one failure after which some sinks may have been written. */
 export class CommitFailure extends RunFailure {}
+
+/** The error itself, its cause, and so on. */
+export function causesOf(error: unknown): unknown[] {
+  const chain = new Set([error]);
+  for (const link of chain) {
+    if (link instanceof Error && link.cause !== undefined) {
+      chain.add(link.cause);
+    }
+  }
+  return [...chain];
+}
 
 /** Gives the library's complaint about a query, an option or an argument its place in the file. */
 export function asMistake(

@@ -2,8 +2,11 @@
 import { request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DataError, MillraceError } from '../schema/errors.js';
+import { causesOf, RunFailure } from './errors.js';
 import type { NodeRecord, RunRecord } from './history/record.js';
 import type { Hook } from './hooks.js';
+import { counted } from './wording.js';
 
 export interface Patience {
   readonly timeoutMillis: number;
@@ -41,16 +44,42 @@ function nodeSummary(node: NodeRecord): object {
   };
 }
 
-/** Of the error it has the first line, since those below may show rows. */
-export function summaryOf(record: RunRecord, headline: string): object {
+function mayQuoteData(error: unknown): boolean {
+  return (
+    error instanceof DataError ||
+    (error instanceof MillraceError && error.errorClass === 'FAILED_EXECUTE_UDF')
+  );
+}
+
+/** Only the first line, since those below may show rows. Of an error about data, only its subject. */
+function errorLine(record: RunRecord, thrown: unknown): string | undefined {
+  const causes = causesOf(thrown);
+  if (!causes.some(mayQuoteData)) {
+    return record.error?.split('\n')[0];
+  }
+  const subject = causes.find((cause) => cause instanceof RunFailure)?.subject ?? 'The run';
+  return `${subject} failed on its data. "millrace history" has the error.`;
+}
+
+/** @param thrown What the run failed with. */
+export function summaryOf(record: RunRecord, headline: string, thrown?: unknown): object {
   const { version, id, pipeline, status, startedAt, scheduledAt, seconds, batchCount } = record;
-  const error = record.error?.split('\n')[0];
+  const error = errorLine(record, thrown);
+  const broken = record.nodes
+    .flatMap(({ findings }) => findings)
+    .filter(({ action, isMet }) => action === 'fail' && !isMet)
+    .map(({ expectation }) => expectation);
   const written = record.nodes
     .filter(({ isCommitted }) => isCommitted)
-    .map(({ name, rowCount }) => `${name} (${rowCount} ${rowCount === 1 ? 'row' : 'rows'})`);
-  const lines = [headline, error, written.length > 0 && `Written: ${written.join(', ')}`];
+    .map(({ name, rowCount = 0 }) => `${name} (${counted(rowCount, 'row')})`);
+  const lines = [
+    headline,
+    error,
+    broken.length > 0 && `Broken: ${broken.join('; ')}`,
+    written.length > 0 && `Written: ${written.join(', ')}`,
+  ];
   return {
-    // Chat services read <!channel> and the like as commands, and an error may quote any value.
+    // Chat services read <!channel> and the like as commands, and an error may quote any name.
     text: lines
       .filter(Boolean)
       .join('\n')

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { post, summaryOf } from '../../src/pipeline/webhook.js';
 import { webhookServer } from '../support/webhook.js';
-import { mistakeIn, withTransform } from './harness.js';
+import { mistakeIn, project, SINK, withTransform } from './harness.js';
 
 const RECORD = JSON.parse(readFileSync(new URL('history/version-1.json', import.meta.url), 'utf8'));
 const BRISK = { timeoutMillis: 30_000, pauseMillis: [0, 0] };
@@ -35,10 +35,43 @@ it('tells a failure without its address', async () => {
 it('sends counts, and no samples', () => {
   const summary = summaryOf(RECORD, 'daily: failed');
   expect(summary.text).toBe(
-    'daily: failed\nCommitting the sink "table" failed: the server is gone\nWritten: lake (1198 rows)',
+    'daily: failed\nCommitting the sink "table" failed: the server is gone\nWritten: lake (1,198 rows)',
   );
   expect(summary.nodes[0].badRows).toEqual({ rowCount: 1201, badCount: 1, fate: 'rejected' });
   expect(JSON.stringify(summary)).not.toMatch(/samples|not an int|separator/);
+});
+
+it.each([
+  ['a bad value', 'sources: { result: { path: orders.csv, schema: customer int } }'],
+  ['a cast', withTransform('sql: SELECT int(customer) FROM orders').replace(SINK, '')],
+  ['an expectation', `sources: { result: { path: orders.csv, expect: { unique: customer } } }`],
+  [
+    'a module',
+    withTransform('from: orders\nsteps: [{ map: { module: m.mjs, parallel: false } }]').replace(
+      SINK,
+      '',
+    ),
+  ],
+])('sends nothing of the row that fails in %s', async (_, nodes) => {
+  const files = { 'm.mjs': 'export default (row) => { throw new Error(JSON.stringify(row)); };' };
+  const thrown = await project(`${nodes}\n${SINK}`, files)
+    .run()
+    .catch((error) => error);
+  expect(thrown.reason).toMatch(/\bann\b/);
+  const summary = summaryOf({ ...RECORD, error: thrown.message }, 'daily: failed', thrown);
+  expect(summary.error).toMatch(/^The (sink "out"|source "result").* failed on its data/);
+  expect(JSON.stringify(summary)).not.toMatch(/\bann\b/);
+});
+
+it('names the expectations that failed the run', () => {
+  const findings = ['fail', 'warn'].map((action) => ({
+    expectation: `${action}s`,
+    action,
+    isMet: false,
+  }));
+  expect(summaryOf({ nodes: [{ findings }] }, 'daily: failed').text).toBe(
+    'daily: failed\nBroken: fails',
+  );
 });
 
 it('lets no value call a whole channel', () => {
