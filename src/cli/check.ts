@@ -11,6 +11,7 @@ import { placedText } from './messages.js';
 
 export interface CheckFlags extends PipelineFlags {
   readonly offline?: boolean;
+  readonly follow?: boolean;
 }
 
 export async function checkCommand(
@@ -18,9 +19,11 @@ export async function checkCommand(
   flags: CheckFlags,
   secrets: Secrets,
 ): Promise<void> {
-  const pipeline = await loadDraft(file, callOf(flags, secrets));
+  const isOffline = flags.offline === true;
+  const pipeline = await loadDraft(file, { ...callOf(flags, secrets), isOffline });
   const { mistakes, failures, notes } = await reviewPipeline(pipeline, {
-    isOffline: flags.offline === true,
+    isOffline,
+    isFollowed: flags.follow === true,
     log: terminalLog(secrets),
   });
   const print = (position: Position | undefined, text: string): void =>

@@ -26,12 +26,15 @@ export interface Hooks {
   readonly onSuccess?: Hook | undefined;
 }
 
-type HookScope = Pick<Scope, 'fill' | 'secrets'>;
+type HookScope = Pick<Scope, 'fill' | 'lacksVariable' | 'secrets'>;
 
 const OWN_HEADERS = ['content-length', 'transfer-encoding'];
 
-function readUrl(entry: Entry, owner: string, { fill, secrets }: HookScope): string {
+function readUrl(entry: Entry, owner: string, { fill, lacksVariable, secrets }: HookScope): string {
   const url = fill(scalarOf(entry)).trim();
+  if (lacksVariable(url)) {
+    return url;
+  }
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
     throw new Mistake(
       entry.value.position,

@@ -201,7 +201,7 @@ function draftPipeline(text: string, file: string, call: Call): Pipeline {
     reader: (entry: Entry, scope: Scope) => Result,
   ): Result | undefined =>
     readEntry(entryNamed(root.entries, key), (entry) => reader(entry, scope), mistakes);
-  const hooks = call.isOffline ? undefined : mistakes.attempt(() => readHooks(root.entries, scope));
+  const hooks = mistakes.attempt(() => readHooks(root.entries, scope));
   return {
     ...head,
     name: read('name', (entry) => scope.fill(scalarOf(entry))) ?? parse(file).name,

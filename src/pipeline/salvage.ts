@@ -13,9 +13,9 @@ export function salvageHooks(file: string, { environment, secrets }: Call): Hook
   return attempt(() => {
     const root = parseYaml(decodeFile(readFileSync(file), file), file);
     const entries = entriesOf(root, 'A pipeline').filter(({ key }) => key.text === 'onFailure');
-    const { fill } = new Placeholders(environment, secrets, (mistake) => {
+    const { fill, lacksVariable } = new Placeholders(environment, secrets, (mistake) => {
       throw mistake;
     });
-    return readHooks(entries, { fill, secrets });
+    return readHooks(entries, { fill, lacksVariable, secrets });
   });
 }

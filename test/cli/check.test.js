@@ -9,11 +9,12 @@ import { project, SINK, SOURCE } from '../pipeline/harness.js';
 import { millrace } from './command.js';
 
 /** Expects a mistake at each `§` and nowhere else. */
-async function review(marked, { files, isOffline = false, environment = {} } = {}) {
+async function review(marked, { files, isOffline = false, isFollowed, environment = {} } = {}) {
   const { at } = project(marked.replaceAll('§', ''), files);
-  const call = { parameters: new Map(), environment, secrets: new Secrets() };
+  const call = { parameters: new Map(), environment, secrets: new Secrets(), isOffline };
   const found = await reviewPipeline(await loadDraft(at('pipeline.yaml'), call), {
     isOffline,
+    isFollowed,
     log: new Log(() => undefined),
   });
   const marks = marked
@@ -97,6 +98,35 @@ ${SINK}  copy: { from: declared, url: "postgres://user@127.0.0.1:1/db", dbtable:
   expect(notes.map(({ text }) => text)).toEqual([
     expect.stringContaining('"table" declares no schema'),
   ]);
+});
+
+it('needs no variable when offline, and says what that leaves unchecked', async () => {
+  const { at } = project(`sources:
+  orders: { url: '\${env.UNSET_SHOP}', dbtable: orders, schema: id int }
+transforms:
+  result: { sql: SELECT idd FROM orders }
+sinks:
+  out: { from: result, url: '\${env.UNSET_WAREHOUSE}', dbtable: orders }
+onFailure: \${env.UNSET_HOOK}`);
+  const { stderr } = await millrace(['check', 'pipeline.yaml', '--offline'], { cwd: at() });
+  expect(stderr.split('\n')).toEqual([
+    expect.stringContaining('note: The source "orders" uses a variable that is not set'),
+    expect.stringContaining('note: The sink "out" uses a variable that is not set'),
+    'pipeline.yaml:4:25: There is no column "idd"',
+    '  Did you mean "id"?',
+    'pipeline: 1 mistake',
+    '',
+  ]);
+});
+
+it('applies the rules of following only when asked', async () => {
+  const piped = (mode) => `sources:
+  lines: { path: '-', format: json, schema: id int }
+sinks:
+  out: { from: lines, path: out, format: json, mode: ${mode} }`;
+  await review(piped('overwrite'));
+  await review(piped('§overwrite'), { isFollowed: true });
+  await review(piped('append'), { isFollowed: true });
 });
 
 it('checks what an incremental run would refuse', async () => {

@@ -41,6 +41,8 @@ export interface Review {
 export interface ReviewOptions {
   /** No source or sink is opened. */
   readonly isOffline: boolean;
+  /** The rules of `run --follow` apply too. */
+  readonly isFollowed?: boolean;
   readonly log: Log;
 }
 
@@ -66,6 +68,29 @@ class Reviewer {
       await this.checkOutput(output, check.isSound(planOfOutput(output)));
     }
     this.pipeline.scope.mistakes.attempt(() => requireWholeLookups(graph));
+    if (this.isOffline) {
+      this.noteIncomplete();
+    }
+  }
+
+  /** Those rules stop at their first fault, which would only repeat one that is known. */
+  async reviewFollowing(): Promise<void> {
+    const { pipeline, runtime } = this;
+    if (pipeline.scope.mistakes.all.length === 0 && this.failures.length === 0) {
+      const { checkFollowed, followedSources } = await import('../follow/refusals.js');
+      await this.attempt(pipeline.sinks[0], () =>
+        checkFollowed(pipeline, followedSources(pipeline), runtime.log),
+      );
+    }
+  }
+
+  private noteIncomplete(): void {
+    const { nodes, sinks } = this.pipeline;
+    const ends = [...nodes.filter((node) => node.kind === 'source'), ...sinks];
+    for (const { owner, name } of ends.filter(({ isIncomplete }) => isIncomplete)) {
+      const text = `${owner} uses a variable that is not set, so its options are not checked.`;
+      this.notes.push({ position: name.position, text });
+    }
   }
 
   private planOf(source: Source): Plan {
@@ -81,7 +106,7 @@ class Reviewer {
         );
     const staysShut = this.isOffline || order.paths.includes(STANDARD_STREAM);
     if (!plan || staysShut) {
-      return this.declaredPlan(source, plan !== undefined);
+      return this.declaredPlan(source, plan !== undefined || (isIncomplete && this.isOffline));
     }
     const build = async (): Promise<Plan> =>
       (await this.attempt(source, () => this.runtime.schema(plan)))
@@ -173,12 +198,15 @@ class Reviewer {
 /** @param pipeline A draft, whose mistakes so far are in its list. */
 export async function reviewPipeline(
   pipeline: Pipeline,
-  { isOffline, log }: ReviewOptions,
+  { isOffline, isFollowed, log }: ReviewOptions,
 ): Promise<Review> {
   const runtime = new Runtime(pipeline.settings, log);
   try {
     const reviewer = new Reviewer(pipeline, runtime, isOffline);
     await reviewer.review();
+    if (isFollowed) {
+      await reviewer.reviewFollowing();
+    }
     const { failures, notes } = reviewer;
     return { mistakes: pipeline.scope.mistakes.all, failures, notes };
   } finally {

@@ -1,7 +1,5 @@
 /** Runs a pipeline for each micro-batch of an input that has no end. */
-import { framingOf } from '../../sources/unbounded/framing.js';
 import { withGrowingRejects } from '../../stream/rejects.js';
-import { checkedOptions } from '../endpoint.js';
 import { Mistake } from '../errors.js';
 import type { NodeResult } from '../events.js';
 import type { Pipeline } from '../load.js';
@@ -10,7 +8,13 @@ import { Following } from './following.js';
 import type { FollowOptions } from './following.js';
 import { followStandardInput } from './piped.js';
 import { followPositions } from './polled.js';
-import { checkFollowed, followedSources, isPiped, rejectsAfter } from './refusals.js';
+import {
+  checkFollowed,
+  followedSources,
+  framingOfSource,
+  isPiped,
+  rejectsAfter,
+} from './refusals.js';
 
 async function followPiped(
   pipeline: Pipeline,
@@ -24,12 +28,10 @@ async function followPiped(
       'Leave the flag out.',
     );
   }
-  const { format, options } = source.order;
-  const framing = checkedOptions(source, () => framingOf(format, options));
   await checkFollowed(pipeline, [source], following.log);
   if (!following.signal.aborted) {
     await withGrowingRejects(rejectsAfter(source, pipeline), () =>
-      followStandardInput(pipeline, source, framing, following),
+      followStandardInput(pipeline, source, framingOfSource(source), following),
     );
   }
 }

@@ -5,6 +5,8 @@ import { batchedSinkFault, requireFixedSchema, withoutFiles } from '../../api/st
 import { refusal } from '../../engines/spark/limit.js';
 import { ONE_ROW } from '../../plan/plan.js';
 import { isStandardInput } from '../../sources/files/paths.js';
+import { framingOf } from '../../sources/unbounded/framing.js';
+import type { Framing } from '../../sources/unbounded/framing.js';
 import { checkGraph } from '../check/graph.js';
 import { requireFitTarget } from '../check/sinks.js';
 import { rejectsOf } from '../clashes.js';
@@ -21,6 +23,10 @@ import { SourcePlans } from '../source-plans.js';
 
 export function isPiped({ order }: Source): boolean {
   return order.paths.some(isStandardInput);
+}
+
+export function framingOfSource(source: Source): Framing {
+  return checkedOptions(source, () => framingOf(source.order.format, source.order.options));
 }
 
 /** Either one source of standard input, or incremental ones. */
@@ -49,6 +55,9 @@ export function followedSources({ nodes, sinks, scope }: Pipeline): Source[] {
       throw new Mistake(source.name.position, reason, hint);
     }
     checkedOptions(source, () => requireFixedSchema(source.order));
+  }
+  if (piped) {
+    framingOfSource(piped);
   }
   return followed;
 }
