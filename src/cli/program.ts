@@ -1,5 +1,6 @@
 /** What the definitions of the commands are made with. */
 import type { Command } from 'commander';
+import { messageOf } from '../schema/errors.js';
 import type { Secrets } from '../schema/secrets.js';
 
 export interface Program {
@@ -14,12 +15,22 @@ export async function printFailure({ root, secrets }: Program, error: unknown): 
   process.exitCode = reportFailure(error, secrets, root.opts().debug === true);
 }
 
-/** Each command loads its own code, so that starting takes no longer than it must. */
-export async function perform(program: Program, work: () => Promise<void>): Promise<void> {
+/**
+ * Each command loads its own code, so that starting takes no longer than it must.
+ * @param howToSet For a command without a YAML file. It follows an error that says to set an option.
+ */
+export async function perform(
+  program: Program,
+  work: () => Promise<void>,
+  howToSet?: string,
+): Promise<void> {
   try {
     await work();
   } catch (error) {
     await printFailure(program, error);
+    if (howToSet !== undefined && /\b[Ss]et [a-z]/.test(messageOf(error))) {
+      console.error(`  ${howToSet}`);
+    }
   }
 }
 

@@ -6,6 +6,7 @@ import type { Trigger } from '../api/trigger.js';
 import { dataPath } from '../sources/files/paths.js';
 import { requireInputsKept, requireSeparateRejects, requireSeparateTargets } from './clashes.js';
 import { readConfig, settingsWith } from './config.js';
+import { formatByExtension } from './endpoint.js';
 import { Mistake, unreadableFile } from './errors.js';
 import type { Position } from './errors.js';
 import { MistakeList } from './mistakes.js';
@@ -218,6 +219,14 @@ function draftPipeline(text: string, file: string, call: Call): Pipeline {
 }
 
 async function readText(file: string): Promise<string> {
+  // A pipeline may be JSON, which is YAML too, and Notepad adds .txt to any name.
+  if (!['json', 'text', undefined].includes(formatByExtension(file))) {
+    throw new Mistake(
+      undefined,
+      `${file} is named like data, not like a pipeline`,
+      '"millrace init FILE" writes a pipeline that reads it.',
+    );
+  }
   const bytes = await readFile(file).catch((error: unknown) => {
     throw unreadableFile(`The pipeline ${file}`, error);
   });

@@ -37,7 +37,7 @@ export class Placeholders {
           throw new Mistake(
             position,
             'A placeholder must be ${params.name} or ${env.NAME}',
-            'Write $${ for the characters ${ themselves.',
+            'Put env. before the name of a variable. Write $${ for the characters ${ themselves.',
           );
         }
         return space === 'env'

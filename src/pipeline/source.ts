@@ -1,15 +1,12 @@
 import type { ReadOrder } from '../api/runtime.js';
-import { fromDDL } from '../schema/ddl.js';
-import type { StructType } from '../schema/types.js';
 import { SOURCE_FORMATS } from '../sources/formats.js';
 import { hasOwnRejects, optionNamed, readEndpoint } from './endpoint.js';
 import type { Declaration, Endpoint, Role } from './endpoint.js';
-import { checkedAt } from './errors.js';
 import { withFormatDefaults } from './file-format.js';
 import { readIncremental } from './incremental/declaration.js';
 import type { Incremental } from './incremental/declaration.js';
 import type { Scope } from './scope.js';
-import { parsedIn } from './sql-positions.js';
+import { schemaIn } from './sql-positions.js';
 import { readExpectations } from './expect/declaration.js';
 import type { Expectations } from './expect/declaration.js';
 import { entriesOf, entryNamed, scalarOf } from './yaml/tree.js';
@@ -28,11 +25,6 @@ export interface Source extends Declaration {
   readonly isIncomplete: Endpoint['isIncomplete'];
   /** The absolute path of the rows that its format cannot read. */
   readonly rejects: Pick<Scalar, 'text' | 'position'> | undefined;
-}
-
-function schemaOf(scalar: Scalar, scope: Scope): StructType {
-  const text = scope.fill(scalar);
-  return checkedAt(scalar.position, () => parsedIn(scalar, () => fromDDL(text)));
 }
 
 export function readSource({ key, value }: Entry, scope: Scope): Source {
@@ -57,7 +49,7 @@ export function readSource({ key, value }: Entry, scope: Scope): Source {
     order: {
       format,
       paths: path === undefined ? [] : [path],
-      schema: schema && schemaOf(scalarOf(schema), scope),
+      schema: schema && schemaIn(scalarOf(schema), scope.fill(scalarOf(schema))),
       options: withFormatDefaults(format, options),
     },
   };

@@ -1,12 +1,17 @@
 /** Finds the place in the file that an error about SQL or a schema means. */
+import { fromDDL } from '../schema/ddl.js';
 import { ParseError } from '../schema/errors.js';
 import type { AnalysisError } from '../schema/errors.js';
-import { Mistake } from './errors.js';
+import type { StructType } from '../schema/types.js';
+import { checkedAt, Mistake } from './errors.js';
 import type { Position } from './errors.js';
 import { scalarsIn } from './yaml/tree.js';
 import type { Scalar, Tree } from './yaml/tree.js';
 
 const STRINGS_AND_COMMENTS = /'(?:[^'\\]|\\.)*'|--[^\n]*|\/\*.*?\*\//gs;
+
+const SCHEMA_HINT =
+  'Put commas between the columns, and backticks around a name with spaces or signs: id int, `Unit price` decimal(8,2).';
 
 /** Reports a syntax error at its place in the file, and without its excerpt of the text. */
 export function parsedIn<Result>(scalar: Scalar, parse: () => Result): Result {
@@ -24,6 +29,17 @@ export function parsedIn<Result>(scalar: Scalar, parse: () => Result): Result {
     const hint = error.errorClass === 'UNBOUND_SQL_PARAMETER' ? remedy : undefined;
     const reason = error.reason.replace(/ \(line \d+, column \d+\)$/, '');
     throw new Mistake(scalar.positionAt(offset), reason, hint);
+  }
+}
+
+/** @param ddl The scalar's text, with its placeholders filled in. */
+export function schemaIn(scalar: Scalar, ddl: string): StructType {
+  try {
+    return checkedAt(scalar.position, () => parsedIn(scalar, () => fromDDL(ddl)));
+  } catch (error) {
+    throw error instanceof Mistake && /^(?:Expected|Unknown type)/.test(error.reason)
+      ? new Mistake(error.position, error.reason, error.hint ?? SCHEMA_HINT)
+      : error;
   }
 }
 

@@ -1,8 +1,7 @@
 /** Turns the `steps` of a transform into plan nodes. */
 import { dirname } from 'node:path';
 import type { Plan } from '../plan/plan.js';
-import { fromDDL } from '../schema/ddl.js';
-import { suggest } from '../schema/suggest.js';
+import { nearest, suggest } from '../schema/suggest.js';
 import type { Bindings } from '../sql/cursor.js';
 import { parseExpressionText, parseSortOrderText } from '../sql/parse.js';
 import type { Step, StepContext } from '../transforms/step.js';
@@ -11,7 +10,7 @@ import { asMistake, Mistake } from './errors.js';
 import { UNKNOWN_PLAN } from './mistakes.js';
 import { sqlOf } from './placeholders.js';
 import type { Scope } from './scope.js';
-import { parsedIn, positionOfError } from './sql-positions.js';
+import { parsedIn, positionOfError, schemaIn } from './sql-positions.js';
 import { bindingsIn } from './tables.js';
 import type { FindNode } from './tables.js';
 import { optionsAt } from './yaml/options.js';
@@ -25,12 +24,27 @@ export interface Stage {
   readonly origin: Tree;
 }
 
+/** The steps of other tools, and what does their work here. */
+const STAND_INS: readonly (readonly [RegExp, string])[] = [
+  [/^rename/i, 'Write withColumnsRenamed: { old: new }.'],
+  [/^(?:cast|convert)/i, 'Write withColumns: { qty: CAST(qty AS int) }, or declare a schema.'],
+  [
+    /^(?:explode|flatten|unnest)/i,
+    'Write selectExpr: inline(data) for an array of objects, or withColumns: { item: explode_outer(items) }.',
+  ],
+];
+
 function stepNamed({ text, position }: Scalar): Step {
-  if (!Object.hasOwn(STEPS, text)) {
-    const hint = suggest(text, Object.keys(STEPS), 'steps');
-    throw new Mistake(position, `There is no step "${text}"`, hint);
+  if (Object.hasOwn(STEPS, text)) {
+    return STEPS[text];
   }
-  return STEPS[text];
+  const names = Object.keys(STEPS);
+  const hint =
+    STAND_INS.find(([name]) => name.test(text))?.[1] ??
+    (nearest(text, names).length > 0
+      ? suggest(text, names, 'steps')
+      : `The steps are: ${names.join(', ')}.`);
+  throw new Mistake(position, `There is no step "${text}"`, hint);
 }
 
 /** An item is one step, or a step together with the one that must follow it. */
@@ -74,7 +88,7 @@ function contextOf(value: Tree, scope: Scope, findNode: FindNode): Omit<StepCont
     }),
     schema: (ddl) => {
       const scalar = scalars.find((each) => scope.fill(each) === ddl) as Scalar;
-      return parsedIn(scalar, () => fromDDL(ddl));
+      return schemaIn(scalar, ddl);
     },
     folder: dirname(scope.file),
     parameters: scope.parameters,

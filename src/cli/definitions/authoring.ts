@@ -21,8 +21,10 @@ function defineInit(program: Program): void {
     .option('-o, --output <file>', 'the pipeline to write', 'pipeline.yaml')
     .option('--read <key=value>', 'an option of the source; may be repeated', repeated)
     .action((source: string | undefined, flags: InitFlags) =>
-      perform(program, async () =>
-        (await import('../init.js')).initCommand(source, flags, program.secrets),
+      perform(
+        program,
+        async () => (await import('../init.js')).initCommand(source, flags, program.secrets),
+        'Options are set with --read key=value.',
       ),
     );
 }
@@ -51,8 +53,10 @@ function defineSql(program: Program): void {
     )
     .option('-n, --rows <count>', 'the most rows to print; 50 in a table, otherwise all', rowCount);
   withPipelineFlags(command).action((query: string, flags: SqlFlags) =>
-    perform(program, async () =>
-      (await import('../sql.js')).sqlCommand(query, flags, program.secrets),
+    perform(
+      program,
+      async () => (await import('../sql.js')).sqlCommand(query, flags, program.secrets),
+      'Options of a file are set in a pipeline, which "millrace init" writes and --pipeline reads.',
     ),
   );
 }

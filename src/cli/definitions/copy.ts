@@ -21,8 +21,11 @@ export function defineCopy(program: Program): void {
     .option('--read <key=value>', 'an option of the source; may be repeated', repeated)
     .option('--write <key=value>', 'an option of the target; may be repeated', repeated)
     .action((source: string, target: string, flags: CopyFlags) =>
-      perform(program, async () =>
-        (await import('../copy.js')).copyCommand(source, target, flags, program.secrets),
+      perform(
+        program,
+        async () =>
+          (await import('../copy.js')).copyCommand(source, target, flags, program.secrets),
+        'Options are set with --read key=value for the source, and --write key=value for the target.',
       ),
     );
 }

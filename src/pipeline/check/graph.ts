@@ -9,6 +9,12 @@ import { positionOfError } from '../sql-positions.js';
 import type { Stage } from '../steps.js';
 import { Repairs } from './repairs.js';
 
+function hintFor({ reason, hint }: MillraceError): string | undefined {
+  return /^There is no column ".*(?:\w\(| as )/i.test(reason) && !hint?.startsWith('Did you mean')
+    ? 'Only a name can stand here. For an expression, use selectExpr or withColumns.'
+    : hint;
+}
+
 export class GraphCheck {
   private readonly repairs = new Repairs();
 
@@ -78,7 +84,7 @@ export class GraphCheck {
         this.mistakes.add(
           error instanceof Mistake
             ? error
-            : new Mistake(positionOfError(origin, error), error.reason, error.hint),
+            : new Mistake(positionOfError(origin, error), error.reason, hintFor(error)),
         );
       }
       return false;

@@ -1,7 +1,7 @@
 /** The YAML of a starter pipeline. */
 import { Document, visit } from 'yaml';
-import type { Pair, Scalar } from 'yaml';
-import { positionOf } from '../../schema/type-traits.js';
+import type { Pair, Scalar, YAMLMap } from 'yaml';
+import { containsType, isFloating, positionOf } from '../../schema/type-traits.js';
 import { quoteIfNeeded } from '../../schema/types.js';
 import type { DataType, StructField, StructType } from '../../schema/types.js';
 
@@ -30,6 +30,9 @@ const COMMENTS: Partial<Record<string, string>> = {
   sinks: ' For a table, write url: and dbtable: in place of the path.',
   tests: ' millrace test runs these, and touches neither the source nor the sink.',
 };
+
+const ROUNDING_COMMENT =
+  ' Sums of a double are not exact. For money, write a type such as decimal(12,2).';
 
 /** Text that is to stay as it is where placeholders are filled in. */
 export function unfilled(text: string): string {
@@ -112,6 +115,10 @@ export function starterText({ name, source, schema, target, editorSchema }: Star
       return visit.SKIP;
     },
   });
+  if (containsType(schema, isFloating)) {
+    const { items } = document.getIn(['sources', name]) as YAMLMap<Scalar>;
+    items[items.length - 1].key.commentBefore = ROUNDING_COMMENT;
+  }
   const body = document.toString({ lineWidth: 0, blockQuote: 'literal' });
   return `# yaml-language-server: $schema=${editorSchema}\n${body}`;
 }

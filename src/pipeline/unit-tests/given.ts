@@ -7,9 +7,9 @@ import { StringType, StructField, StructType } from '../../schema/types.js';
 import { declaredRecords } from '../../sources/records.js';
 import { chunksOf } from '../../stream/chunks.js';
 import { checkedOptions, optionNamed } from '../endpoint.js';
-import { checkedAt, Mistake } from '../errors.js';
+import { Mistake } from '../errors.js';
 import type { Source } from '../source.js';
-import { parsedIn } from '../sql-positions.js';
+import { schemaIn } from '../sql-positions.js';
 import type { Given } from './declaration.js';
 import { openFixture } from './fixture.js';
 
@@ -24,7 +24,7 @@ function statedFields({ order }: Source, { schema }: Given): readonly StructFiel
   if (!schema) {
     return order.format === 'text' && !order.schema ? fromDDL('value string').fields : declared;
   }
-  const added = checkedAt(schema.position, () => parsedIn(schema, () => fromDDL(schema.text)));
+  const added = schemaIn(schema, schema.text);
   const fields = [...declared, ...added.fields];
   const repeated = repeatedName(fields.map(({ name }) => name));
   if (repeated !== undefined) {
