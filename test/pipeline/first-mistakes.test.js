@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { millrace } from '../cli/command.js';
-import { folder } from '../support/session.js';
-import { mistakeIn, runFile, SINK, withTransform } from './harness.js';
+import { folder, notes } from '../support/session.js';
+import { mistakeIn, project, runFile, SINK, withTransform } from './harness.js';
 
 it.each([
   ['Kunden§-Nr. string', 'backticks around a name'],
@@ -19,6 +19,18 @@ it.each([
   ['select: §upper(customer) AS name', 'use selectExpr'],
 ])('points from the step %s to one that works', async (step, hint) => {
   expect(await mistakeIn(withTransform(`from: orders\nsteps:\n  - ${step}`))).toContain(hint);
+});
+
+it.each([
+  ['sql: SELECT "customer" AS name FROM orders', ['"customer" in double quotes is text']],
+  [`from: orders\nsteps: [{ filter: '"customer" = "ann"' }]`, ['"customer" in double quotes']],
+  [`sql: SELECT 'the "id"' AS a, "other" AS b FROM orders -- "id"`, []],
+  ['from: orders\nsteps: [{ drop: [custmer, ID, unheard_of] }]', ['"custmer" to drop']],
+  ['from: orders\nsteps: [{ withColumnsRenamed: { "`id`": key } }]', ['Did you mean "id"?']],
+])('notes what most likely means a column in %s', async (lines, expected) => {
+  const told = notes();
+  await project(withTransform(lines)).run();
+  expect(told).toEqual(expected.map((text) => expect.stringContaining(text)));
 });
 
 it('points from a file of data to init', async () => {

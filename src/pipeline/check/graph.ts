@@ -8,6 +8,7 @@ import { MistakeList, UnknownColumns } from '../mistakes.js';
 import { positionOfError } from '../sql-positions.js';
 import type { Stage } from '../steps.js';
 import { Repairs } from './repairs.js';
+import { noteSlips } from './slips.js';
 
 function hintFor({ reason, hint }: MillraceError): string | undefined {
   return /^There is no column ".*(?:\w\(| as )/i.test(reason) && !hint?.startsWith('Did you mean')
@@ -33,6 +34,7 @@ export class GraphCheck {
       for (const stage of node.stages) {
         await (node.declared.kind === 'source' ? this.open(node, stage) : this.checkStage(stage));
       }
+      noteSlips(node, this.runtime);
       await this.checkExpectations(node);
     }
     for (const output of outputs) {
