@@ -16,8 +16,8 @@ export function durationText(seconds: number, decimals = 1): string {
   if (Number(seconds.toFixed(decimals)) < 60) {
     return `${seconds.toFixed(decimals)} s`;
   }
-  const minutes = Math.floor(Math.round(seconds) / 60);
-  return minutes < 60
-    ? `${minutes} min ${Math.round(seconds) % 60} s`
+  const [whole, minutes] = [seconds, seconds / 60].map(Math.round);
+  return whole < 3600
+    ? `${Math.floor(whole / 60)} min ${whole % 60} s`
     : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
