@@ -16,15 +16,20 @@ const alias =
       ]
     : [{ find: /^millrace$/, replacement: inCheckout('src/index.ts') }];
 
+// These take minutes or need Java, and so have commands of their own.
+const APART = {
+  spark: {
+    include: ['test/spark/**/*.test.js'],
+    globalSetup: ['test/support/global-setup.js', 'test/support/cluster-setup.js'],
+  },
+  'git-install': { include: ['test/package/from-git.js'], globalSetup: [] },
+};
+
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
-    // The tests under test/spark need Java, and have a command of their own.
-    include: [mode === 'spark' ? 'test/spark/**/*.test.js' : 'test/!(spark)/**/*.test.{js,ts}'],
-    globalSetup: [
-      'test/support/global-setup.js',
-      ...(mode === 'spark' ? ['test/support/cluster-setup.js'] : []),
-    ],
+    include: ['test/!(spark)/**/*.test.{js,ts}'],
+    globalSetup: ['test/support/global-setup.js'],
     server: { deps: { external: [folderPattern('build/'), folderPattern('dist/')] } },
     // A host zone far from UTC shows any code that depends on it.
     env: { TZ: 'Asia/Tokyo', SPARK_REMOTE: '' },
@@ -34,5 +39,6 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: Math.min(availableParallelism(), 4),
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    ...APART[mode],
   },
 }));

@@ -1,8 +1,9 @@
 import { BaseSequencer } from 'vitest/node';
 
 const LONGEST = [
-  'package/package',
+  'package/tarball',
   'conformance/replay',
+  'docs/examples',
   'examples/examples',
   'incremental/kill',
   'incremental/cursor',
