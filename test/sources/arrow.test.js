@@ -43,3 +43,15 @@ test('names the row that does not fit a declared type', async () => {
     `${at('1')}, row 2: column "a" is tinyint, but the value is 300`,
   );
 });
+
+test.each([
+  ['file', 1],
+  ['file', 100_000],
+  ['stream', 1],
+  ['stream', 100_000],
+])('refuses a %s of %i rows that another follows', async (form, length) => {
+  const bytes = bytesOf({ a: arrow.makeVector(new Int32Array(length)) }, form);
+  const at = folder({ one: bytes, two: Buffer.concat([bytes, bytes]) });
+  expect(await spark.read.arrow(at('one')).count()).toBe(length);
+  await expect(spark.read.arrow(at('two')).count()).rejects.toThrow('it is several files in one');
+});

@@ -12,7 +12,10 @@ import type { InputFile } from './input-file.js';
 
 /** Up to this size, one read of the whole is faster than the many small ones of Arrow's reader. */
 const SMALL_FILE_BYTES = 256 * 1024;
-const END_BYTES = 8;
+/** The file format ends in the length of its footer and a word. */
+const END_BYTES = 10;
+/** Between the last batch and the footer stand an end mark and padding, and a whole file is longer. */
+const LONGEST_GAP = 128;
 
 const require = createRequire(import.meta.url);
 
@@ -45,9 +48,28 @@ function requireEnd(bytes: Buffer): void {
   if (end.endsWith('FEA1')) {
     throw new Error('it is Feather of version 1');
   }
-  if (end.length < END_BYTES || !/(?:ARROW1|\xff{4}\0{4})$/.test(end)) {
+  if (!/(?:ARROW1|\xff{4}\0{4})$/.test(end)) {
     throw new Error('the mark at its end is missing');
   }
+}
+
+/** Arrow's reader would give the rows of the first of several that were joined, as by `cat`. */
+async function isFollowed(
+  reader: RecordBatchReader,
+  size: number,
+  bytes: Buffer,
+): Promise<boolean> {
+  if (!reader.isFile()) {
+    return Boolean((await reader.reset().open()).schema);
+  }
+  const { footer } = reader;
+  const blocks = footer ? [...footer.dictionaryBatches(), ...footer.recordBatches()] : [];
+  const end = blocks.reduce(
+    (last, block) => Math.max(last, block.offset + block.metaDataLength + block.bodyLength),
+    0,
+  );
+  const footerStart = size - END_BYTES - bytes.readInt32LE(bytes.length - END_BYTES);
+  return blocks.length > 0 && footerStart - end > LONGEST_GAP;
 }
 
 async function endOf(file: FileHandle): Promise<Buffer> {
@@ -69,10 +91,13 @@ export async function* contentOf({
     const bytes = await (file ? endOf(file) : readFile(path));
     requireEnd(bytes);
     const reader = file
-      ? await (await RecordBatchReader.from(file)).open()
-      : RecordBatchReader.from(bytes).open();
+      ? await (await RecordBatchReader.from(file)).open({ autoDestroy: false })
+      : RecordBatchReader.from(bytes).open({ autoDestroy: false });
     yield (reader.schema as Schema | undefined) ?? Promise.reject(new Error('it has no schema'));
     yield* reader;
+    if (await isFollowed(reader, size, bytes)) {
+      throw new Error('it is several files in one');
+    }
   } catch (cause) {
     throw new DataError(
       'FAILED_READ_FILE',

@@ -1,5 +1,5 @@
 /** What is said of files that are missing, unreadable or without data. */
-import { AnalysisError } from '../../schema/errors.js';
+import { AnalysisError, messageOf, MillraceError } from '../../schema/errors.js';
 
 export function notFoundError(path: string): AnalysisError {
   return new AnalysisError('PATH_NOT_FOUND', `There is no file at ${path}`, {
@@ -13,4 +13,11 @@ export function noSchemaError(paths: readonly string[]): AnalysisError {
     `${paths.join(', ')} holds no data to take a schema from`,
     { hint: 'Declare the schema.' },
   );
+}
+
+export function unreadableError(name: string, cause: unknown, hint?: string): MillraceError {
+  return new MillraceError('FAILED_READ_FILE', `${name} cannot be read: ${messageOf(cause)}`, {
+    hint,
+    cause,
+  });
 }

@@ -17,6 +17,7 @@ import type { PathOptions } from './path-options.js';
 import { absolutePath, isStandardInput } from './paths.js';
 import { metered } from './read-meter.js';
 import type { FileRequest, Inspected } from './request.js';
+import { requireUnchanged } from './unchanged.js';
 
 export interface RemoteFormat<Options> {
   /** Throws for the options that a cluster cannot keep to. */
@@ -49,13 +50,17 @@ function opener(inspected: Inspected, { files, badRows, schema }: FileRequest): 
   return async (indexes, signal) => {
     badRows.startQuery();
     const wanted = indexes.filter((index) => !isEmpty(index)).map((index) => files[index]);
-    await inspected.expect?.(wanted.filter((file) => !opened.has(file)));
+    const unopened = wanted.filter((file) => !opened.has(file));
+    await requireUnchanged(wanted);
+    await inspected.expect?.(unopened);
     const found: (Scan | undefined)[] = [];
     // One by one, so that notes, rejects and the first error follow the order of the files.
     for (const index of indexes) {
       signal.throwIfAborted();
       found.push(isEmpty(index) ? undefined : await scans[index]());
     }
+    // A copy may have been made of a file that was still being written.
+    await requireUnchanged(unopened);
     if (!isFinished) {
       badRows.finish();
       isFinished = true;

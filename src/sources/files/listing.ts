@@ -1,16 +1,12 @@
 import { lstat, readdir, stat } from 'node:fs/promises';
 import type { Stats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import {
-  invalidArgument,
-  messageOf,
-  MillraceError,
-  UnsupportedError,
-} from '../../schema/errors.js';
-import { notFoundError } from './errors.js';
+import { invalidArgument, UnsupportedError } from '../../schema/errors.js';
+import { notFoundError, unreadableError } from './errors.js';
 import type { ListedFile } from './input-file.js';
 import { isStandardInput, statIfThere } from './paths.js';
-import { GLOB_CHARACTERS, isHidden, matchesIn } from './patterns.js';
+import { alternativesOf, GLOB_CHARACTERS, isHidden, matchesIn } from './patterns.js';
+import type { TreeEntry } from './patterns.js';
 import { copyPipe, copyStandardInput, lineOffsetOf, NO_FILES, STANDARD_INPUT } from './piped.js';
 import type { Reading } from './piped.js';
 
@@ -22,10 +18,11 @@ interface Listing extends Partial<Reading> {
 
 function unreadable(path: string): (cause: unknown) => never {
   return (cause) => {
-    throw new MillraceError('FAILED_READ_FILE', `${path} cannot be read: ${messageOf(cause)}`, {
-      hint: 'Check its permissions, and if it is a link, what it points to.',
+    throw unreadableError(
+      path,
       cause,
-    });
+      'Check its permissions, and if it is a link, what it points to.',
+    );
   };
 }
 
@@ -59,7 +56,7 @@ async function listEach(
 
 async function filesIn(directory: string, root: string, reading: Listing): Promise<ListedFile[]> {
   const names = await readdir(directory).catch(unreadable(directory));
-  const filesAt = async (path: string): Promise<ListedFile[]> => {
+  const filesOfChild = async (path: string): Promise<ListedFile[]> => {
     const stats = await stat(path).catch(unreadable(path));
     if (!stats.isFile() && !stats.isDirectory()) {
       throw new UnsupportedError(
@@ -73,19 +70,44 @@ async function filesIn(directory: string, root: string, reading: Listing): Promi
   return listEach(
     visible.map((name) => join(directory, name)),
     reading,
-    filesAt,
+    filesOfChild,
+  );
+}
+
+interface Entry extends TreeEntry {
+  readonly path: string;
+}
+
+/** A link that points nowhere may be a folder on a missing disk, so a pattern does not pass over it. */
+async function childrenOf({ path: folder }: Entry): Promise<Entry[]> {
+  const found = await readdir(folder, { withFileTypes: true }).catch(async (cause: unknown) =>
+    (await isGone(folder)) ? [] : unreadable(folder)(cause),
+  );
+  return Promise.all(
+    found.map(async (child) => {
+      const path = join(folder, child.name);
+      const target = child.isSymbolicLink() ? await stat(path).catch(() => undefined) : child;
+      return { name: child.name, path, isFolder: target?.isDirectory() ?? true };
+    }),
   );
 }
 
 /** The folders at the start that exist are taken literally, whatever their names hold. */
-async function matchesOf(pattern: string): Promise<string[]> {
-  const parts = pattern.split(sep);
+async function matchesBelowBase(pattern: string): Promise<Entry[]> {
+  const parts = pattern.split('/');
   let fixed = parts.length - 1;
-  const base = (): string => parts.slice(0, fixed).join(sep) + sep;
+  const base = (): string => `${parts.slice(0, fixed).join('/')}/`;
   while (fixed > 1 && !(await statIfThere(base()))) {
     fixed--;
   }
-  return matchesIn(base(), parts.slice(fixed));
+  return matchesIn({ name: '', path: base(), isFolder: true }, parts.slice(fixed), childrenOf);
+}
+
+async function matchesOf(pattern: string): Promise<string[]> {
+  const found = await Promise.all(
+    alternativesOf(pattern.replaceAll(sep, '/')).map(matchesBelowBase),
+  );
+  return [...new Set(found.flat().map(({ path }) => path))].sort();
 }
 
 /** Whether the folder is there in which a pattern starts. If not, a disk may be missing. */
@@ -109,6 +131,22 @@ function forPipe(path: string, reading: Listing): Reading {
   return reading as Reading;
 }
 
+async function filesAt(path: string, stats: Stats, reading: Listing): Promise<ListedFile[]> {
+  if (stats.isDirectory()) {
+    return filesIn(path, path, reading);
+  }
+  if (stats.isFIFO()) {
+    return copied(path, copyPipe(path, forPipe(path, reading)));
+  }
+  if (stats.isFile()) {
+    return [listed(path, stats, dirname(path))];
+  }
+  throw new UnsupportedError(
+    `Reading ${path}, which is neither a file nor a pipe,`,
+    'Pass it as a stream instead.',
+  );
+}
+
 async function expand(path: string, reading: Listing): Promise<ListedFile[]> {
   if (path === NO_FILES) {
     return [];
@@ -120,26 +158,16 @@ async function expand(path: string, reading: Listing): Promise<ListedFile[]> {
     return copied(STANDARD_INPUT, copyStandardInput(forPipe(path, reading)));
   }
   const stats = await statIfThere(path).catch(unreadable(path));
-  if (stats?.isDirectory()) {
-    return filesIn(path, path, reading);
-  }
-  if (stats?.isFIFO()) {
-    return copied(path, copyPipe(path, forPipe(path, reading)));
-  }
-  if (stats?.isFile()) {
-    return [listed(path, stats, dirname(path))];
-  }
   if (stats) {
-    throw new UnsupportedError(
-      `Reading ${path}, which is neither a file nor a pipe,`,
-      'Pass it as a stream instead.',
-    );
+    return filesAt(path, stats, reading);
   }
   const matches = GLOB_CHARACTERS.test(path) ? await matchesOf(path) : [];
   if (matches.length === 0 && !(reading.mayMatchNothing && (await isPatternInFolder(path)))) {
     throw notFoundError(path);
   }
-  return listEach(matches, reading, (match) => expand(match, reading));
+  return listEach(matches, reading, async (match) =>
+    filesAt(match, await stat(match).catch(unreadable(match)), reading),
+  );
 }
 
 /** The data files at and below some files, folders and patterns, in the order of their names. */

@@ -1,35 +1,15 @@
 /** Which names are data, and which of them a pattern stands for. */
-import { resolve, sep } from 'node:path';
+import { attempt } from '../../stream/attempt.js';
 
 export const GLOB_CHARACTERS = /[*?[{]/;
+
+const ANY_DEPTH = '**';
 
 /** As in Spark, names such as `_SUCCESS` and `.part-0.crc` are not data. */
 export const HIDDEN_NAME = /^\.|^_[^=]*$|\._COPYING_$/;
 
 export function isHidden(name: string): boolean {
   return HIDDEN_NAME.test(name);
-}
-
-/** @param parts The pattern's names below the folder `base`. */
-export async function matchesIn(base: string, parts: readonly string[]): Promise<string[]> {
-  const { glob } = await import('tinyglobby');
-  // Spark's patterns have no groups or negation, so `report (1)*.csv` means what it says.
-  const escaped = parts
-    .join('/')
-    .replace(/[()|]|^!/g, '\\$&')
-    .replaceAll('[!', '[^');
-  const found = await glob(escaped, {
-    cwd: base,
-    // `**` would give a folder and the files in it too.
-    onlyFiles: parts.includes('**'),
-    expandDirectories: false,
-  });
-  const isData = (path: string): boolean =>
-    path.split('/').every((name) => !isHidden(name) || parts.includes(name));
-  return found
-    .filter(isData)
-    .sort()
-    .map((path) => resolve(base, path.replaceAll('/', sep)));
 }
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -57,4 +37,54 @@ export function namePattern(pattern: string): RegExp {
     }
   });
   return new RegExp(`^${source}$`, 'su');
+}
+
+/** Braces that hold a slash are written out, since a pattern is matched name by name. */
+export function alternativesOf(pattern: string): string[] {
+  const [, before, choices, after] = /^(.*?)\{([^{}]*\/[^{}]*)\}(.*)$/s.exec(pattern) ?? [];
+  return choices?.includes(',')
+    ? choices.split(',').flatMap((choice) => alternativesOf(before + choice + after))
+    : [pattern];
+}
+
+function nameTest(part: string): (name: string) => boolean {
+  const pattern = attempt(() => namePattern(part));
+  return (name) => name === part || (!isHidden(name) && pattern?.test(name) === true);
+}
+
+export interface TreeEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+/**
+ * What a pattern stands for below a folder, in no order, and maybe more than once.
+ *
+ * @param parts The names of the pattern.
+ */
+export async function matchesIn<Entry extends TreeEntry>(
+  folder: Entry,
+  parts: readonly string[],
+  childrenOf: (folder: Entry) => Promise<readonly Entry[]>,
+): Promise<Entry[]> {
+  async function matchesAt(entry: Entry, names: readonly string[]): Promise<Entry[]> {
+    if (names.length === 0 || !entry.isFolder) {
+      return names.length === 0 ? [entry] : [];
+    }
+    const children = await childrenOf(entry);
+    const below = async (name: string, later: readonly string[]): Promise<Entry[]> => {
+      const isNamed = nameTest(name);
+      const named = children.filter((child) => isNamed(child.name));
+      return (await Promise.all(named.map((child) => matchesAt(child, later)))).flat();
+    };
+    const [first, ...rest] = names;
+    if (first !== ANY_DEPTH) {
+      return below(first, rest);
+    }
+    const [next = '*', ...later] = rest;
+    return (await Promise.all([below(next, later), below('*', names)])).flat();
+  }
+  const found = await matchesAt(folder, parts);
+  // `**` would give a folder and the files in it too.
+  return parts.includes(ANY_DEPTH) ? found.filter(({ isFolder }) => !isFolder) : found;
 }

@@ -3,7 +3,8 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { messageOf, MillraceError } from '../../schema/errors.js';
+import { MillraceError } from '../../schema/errors.js';
+import { unreadableError } from '../files/errors.js';
 import type { InputFile } from '../files/input-file.js';
 
 /** The lines of one block die young. With larger blocks, collecting them takes longer than the work. */
@@ -26,13 +27,6 @@ export interface PackedFile extends InputFile {
   readonly gzip: boolean;
 }
 
-function unreadable(name: string, cause: unknown, hint?: string): MillraceError {
-  return new MillraceError('FAILED_READ_FILE', `${name} cannot be read: ${messageOf(cause)}`, {
-    hint,
-    cause,
-  });
-}
-
 /** Goes by the content, since browsers unpack downloads and leave their names. */
 export async function isGzip({ path, name, remote }: InputFile): Promise<boolean> {
   if (remote) {
@@ -41,7 +35,9 @@ export async function isGzip({ path, name, remote }: InputFile): Promise<boolean
     }
     return false;
   }
-  const file = await open(path).catch((cause: unknown) => Promise.reject(unreadable(name, cause)));
+  const file = await open(path).catch((cause: unknown) =>
+    Promise.reject(unreadableError(name, cause)),
+  );
   try {
     return (await file.read(Buffer.alloc(2), 0, 2, 0)).buffer.toString('hex') === GZIP_MARK;
   } finally {
@@ -76,7 +72,7 @@ export async function* blocksOf(
       }
     }
   } catch (cause) {
-    throw unreadable(name, cause, gzip ? 'Check that it is a whole gzip file.' : undefined);
+    throw unreadableError(name, cause, gzip ? 'Check that it is a whole gzip file.' : undefined);
   } finally {
     file?.destroy();
   }

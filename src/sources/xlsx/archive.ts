@@ -2,6 +2,7 @@
 import type { Entry, ZipFile } from 'yauzl';
 import { messageOf, MillraceError } from '../../schema/errors.js';
 import { crc32 } from '../../schema/hashes/crc32.js';
+import { unreadableError } from '../files/errors.js';
 import type { InputFile } from '../files/input-file.js';
 import { notZipError } from './other-files.js';
 
@@ -43,7 +44,7 @@ export class Archive {
     } catch (cause) {
       zip?.close();
       throw cause instanceof Error && 'syscall' in cause
-        ? new MillraceError('FAILED_READ_FILE', `${file.name} cannot be read: ${cause.message}`)
+        ? unreadableError(file.name, cause)
         : await notZipError(file, cause);
     }
   }

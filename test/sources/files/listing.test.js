@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { folder, sharedSession, valuesOf } from '../../support/session.js';
@@ -22,6 +23,9 @@ test.each([
   ['b (1)*.csv', ['3']],
   ['*/*.csv', ['4']],
   ['[x]/*.csv', ['4']],
+  ['**/c.csv', ['4']],
+  ['**', ['4', '1', '2', '3']],
+  ['{a1,*/c,a?}.csv', ['4', '1', '2']],
 ])('expands %s', async (pattern, values) => {
   const at = folder({ 'a1.csv': '1', 'a2.csv': '2', 'b (1).csv': '3', '[x]/c.csv': '4' });
   expect(await read(at(pattern))).toEqual(values);
@@ -42,3 +46,39 @@ test('refuses a path for which the engine would read another file', async () => 
   const at = folder({ 'a\\[1].csv': 'right', 'a/[1].csv': 'wrong' });
   await expect(read(at('a\\[1].csv'))).rejects.toThrow('has both a backslash and');
 });
+
+test('takes a link to a folder that a pattern matches', async () => {
+  const at = folder({ 'in/a/1.csv': '1', 'elsewhere/2.csv': '2' });
+  symlinkSync(at('elsewhere'), at('in/b'));
+  expect(await read(at('in/*'))).toEqual(['1', '2']);
+});
+
+test.each(['*', '*/*.csv', '**/*.csv'])(
+  'does not pass over a broken link under %s',
+  async (pattern) => {
+    const at = folder({ 'in/a/1.csv': '1' });
+    symlinkSync(at('unmounted'), at('in/b'));
+    await expect(read(at('in', pattern))).rejects.toThrow(`${at('in/b')} cannot be read`);
+  },
+);
+
+test.each(['csv', 'json', 'parquet', 'arrow'])(
+  'refuses %s that was replaced since it was listed',
+  async (format) => {
+    const path = folder()('file');
+    // In another encoding than UTF-8, text is read from a copy.
+    const options = {
+      singleFile: true,
+      ...(['csv', 'json'].includes(format) && { encoding: 'UTF-16' }),
+    };
+    const write = (sql) =>
+      spark.sql(sql).write.mode('overwrite').format(format).options(options).save(path);
+    await write('SELECT 1 AS a');
+    const frame = spark.read.format(format).load(path);
+    await frame.schema();
+    await write('SELECT 2 AS other, 3 AS more');
+    await expect(frame.collect()).rejects.toThrow(
+      'changed while it was being read, or since it was listed',
+    );
+  },
+);

@@ -1,4 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { functions as F } from 'millrace';
 import { describe, expect, test } from 'vitest';
 import { folder, notes, sharedSession, valuesOf } from '../../support/session.js';
@@ -117,12 +124,13 @@ describe('a folder that cannot pass the filter', () => {
 });
 
 test('opens a file when a query first needs it, and again only if that failed', async () => {
-  const at = folder({ f: NOT_TEXT });
+  const at = folder({ f: 'back' });
   const frame = spark.read.text(at());
   expect(await typesOf(frame)).toBe('struct<value:string>');
-  await expect(frame.count()).rejects.toThrow('is Parquet');
-  writeFileSync(at('f'), 'mended');
-  expect(await lines(frame)).toEqual(['mended']);
+  renameSync(at('f'), at('away'));
+  await expect(frame.count()).rejects.toThrow('cannot be read');
+  renameSync(at('away'), at('f'));
+  expect(await lines(frame)).toEqual(['back']);
 });
 
 test('opens every file where bad rows are counted, but none for a schema', async () => {
