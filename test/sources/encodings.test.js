@@ -43,6 +43,7 @@ test.each([
   [hex('610a4dfc6c6c6572'), {}, /in\.txt:2: the line is not valid UTF-8\n {2}Set encoding .* As windows-1252 it has "Müller"/],
   [hex('c3a4c3b6c3bceb'), {}, 'the file mixes encodings'],
   [hex('610a0a81'), { encoding: 'cp1252' }, 'in.txt:3: the line is not valid cp1252'],
+  [hex('e90a3580'), { encoding: 'latin1' }, /in\.txt:2: the line is not valid latin1\n.* is windows-1252/],
   [hex('610ad6'), { encoding: 'GBK' }, 'in.txt:2: the line is not valid GBK'],
   [littleEndian('\uFEFFa\n\uD800b'), {}, 'in.txt:2: the line is not valid utf-16le'],
   [hex('fffe610062'), {}, 'in.txt:1: the line is not valid utf-16le'],

@@ -5,6 +5,7 @@ import { patternFormatter } from '../../schema/datetime-pattern/pattern.js';
 import { messageOf } from '../../schema/errors.js';
 import { choice, flag, text } from '../../schema/options.js';
 import { timeZoneOf } from '../../schema/values/time-zone.js';
+import { requireMonth } from '../../sources/spelling/options.js';
 
 export const OVERWRITE_MODES = ['static', 'dynamic'] as const;
 export type OverwriteMode = (typeof OVERWRITE_MODES)[number];
@@ -61,7 +62,7 @@ function readableBy(read: (given: string) => unknown): z.ZodType<string> {
   });
 }
 
-const pattern = readableBy(patternFormatter).optional();
+const pattern = readableBy((given) => patternFormatter(requireMonth(given))).optional();
 
 export const timeOptions = {
   dateFormat: pattern.describe("Spark's pattern for dates. The default is ISO 8601."),

@@ -96,6 +96,7 @@ function noteGuesses(
   { file, syntax, header, names, width }: Layout,
   { titles }: Reading,
   options: CsvOptions,
+  expectation: Expectation,
   note: Note,
 ): void {
   if (titles.length > 0) {
@@ -112,8 +113,11 @@ function noteGuesses(
       { ignoreLeadingWhiteSpace: true },
     );
   }
-  if (width > names.length) {
-    note(file.name, 'the empty columns at the end of each row are left out');
+  if (width > names.length && !expectation.names && expectation.width === undefined) {
+    note(
+      file.name,
+      'the empty columns at the end of each row are left out. Declare a schema to be sure',
+    );
   }
 }
 
@@ -187,6 +191,6 @@ export async function layoutOf(
       options.skipEmptyRows ?? (syntax.header && !basename(file.name).startsWith('part-')),
     sample: rows,
   };
-  noteGuesses(layout, reading, options, note);
+  noteGuesses(layout, reading, options, expectation, note);
   return layout;
 }

@@ -1,7 +1,7 @@
 /** Finds the columns that hold numbers or dates in another spelling, which inference would take for text. */
 import { quoteValue } from '../../schema/misfit.js';
 import { formOf, FORMS } from '../../schema/text-forms.js';
-import { isIntegral, isNumeric } from '../../schema/type-traits.js';
+import { isDatetime, isIntegral, isNumeric } from '../../schema/type-traits.js';
 import { DateType, DoubleType, StructField, TimestampType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { asIsoDate } from '../spelling/dates.js';
@@ -11,6 +11,7 @@ import { floatingWords } from '../spelling/options.js';
 import type { Doubt, Sighting, Spelling } from '../spelling/spelling.js';
 import { changesStandardText, fieldReader, withGivenSpelling } from './columns.js';
 import type { Column } from './columns.js';
+import type { CsvOptions } from './options.js';
 import { textAt } from './row-check.js';
 import { numbersOf, survey, witnessOf } from './survey.js';
 import type { Witness } from './survey.js';
@@ -21,6 +22,10 @@ export type Finding =
   | { readonly kind: 'fits'; readonly column: Column; readonly spelling: Spelling | undefined }
   | { readonly kind: 'misfit'; readonly sighting: Sighting }
   | { readonly kind: 'doubt'; readonly doubt: Doubt };
+
+function isFraction(type: DataType): boolean {
+  return isNumeric(type) && !isIntegral(type);
+}
 
 function retyped(table: Table, index: number, type: DataType): Column {
   const { field, position } = table.columns[index];
@@ -47,6 +52,14 @@ function valueTest(column: Column, { options, request }: Table): (text: string) 
     (!respell && !/^\d+$/.test(text) && (readsAs(text, 'day') || readsAs(text, 'month')));
 }
 
+/** The type by whose options the values of a type that was found are spelled. */
+function spelledType(found: DataType, { preferDate }: CsvOptions): DataType | undefined {
+  if (isDatetime(found)) {
+    return found.kind === 'date' && preferDate ? DateType : TimestampType;
+  }
+  return isFraction(found) ? DoubleType : undefined;
+}
+
 function suggestedType(table: Table, index: number, found: DataType): DataType | undefined {
   const { layout, columns, options } = table;
   const texts = layout.sample.flatMap(
@@ -57,7 +70,12 @@ function suggestedType(table: Table, index: number, found: DataType): DataType |
     .map((column) => ({ column, count: texts.filter(valueTest(column, table)).length }))
     .sort((left, right) => right.count - left.count);
   const matters = found.kind === 'string' || changesStandardText(best.column, options);
-  return matters && best.count * 2 > texts.length ? best.column.field.dataType : undefined;
+  if (matters && best.count * 2 > texts.length) {
+    return best.column.field.dataType;
+  }
+  // The first rows may be empty, and an option still holds for the later ones.
+  const plain = spelledType(found, options);
+  return plain && changesStandardText(retyped(table, index, plain), options) ? plain : undefined;
 }
 
 /**
@@ -68,11 +86,11 @@ function suggestedType(table: Table, index: number, found: DataType): DataType |
 export function suggestedTypes(table: Table, found: readonly DataType[]): Map<number, DataType> {
   const suggested = found.map((type, index) => suggestedType(table, index, type));
   // Beside a column with decimal commas, 1.200 is no longer a plain fraction.
-  const isInQuestion = (type: DataType): boolean =>
-    suggested.includes(DoubleType) && isNumeric(type) && !isIntegral(type);
+  const hasNumbers = suggested.includes(DoubleType);
   return new Map(
     found.flatMap((type, index) => {
-      const suggestion = suggested[index] ?? (isInQuestion(type) ? DoubleType : undefined);
+      const suggestion =
+        suggested[index] ?? (hasNumbers && isFraction(type) ? DoubleType : undefined);
       return suggestion ? [[index, suggestion] as const] : [];
     }),
   );

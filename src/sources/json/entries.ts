@@ -36,6 +36,7 @@ const LENIENCIES = [
 
 export const STRAY_COMMA = 'Remove the comma before the closing bracket.';
 const SLIPS = [
+  [/^\s*</, 'It looks like HTML or XML. Check that the file is not a server’s error page.'],
   [/^\s*\/[/*]/, 'Remove the comment, or set allowComments.'],
   [/^\s*```/, 'Remove the lines of the Markdown fence.'],
   [/,\s*[}\]][^]{0,2}$/, STRAY_COMMA],

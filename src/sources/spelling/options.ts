@@ -1,7 +1,7 @@
 /** The options that say how values are spelled, so that nothing needs to be guessed. */
 import { z } from 'zod';
 import { patternParser } from '../../schema/datetime-pattern/pattern.js';
-import { MillraceError } from '../../schema/errors.js';
+import { invalidArgument, MillraceError } from '../../schema/errors.js';
 import { flag, OptionError, text } from '../../schema/options.js';
 import { isFloating, isIntegral, isNumeric } from '../../schema/type-traits.js';
 import type { DataType } from '../../schema/types.js';
@@ -70,6 +70,17 @@ function decimalMarkOf(options: SpellingOptions): DecimalMark | undefined {
   );
 }
 
+/** Spark would read every date under `yyyy-mm-dd` as one in January. */
+export function requireMonth(pattern: string): string {
+  const letters = pattern.replace(/'[^']*'/g, '');
+  if (['y', 'm', 'd'].every((letter) => letters.includes(letter)) && !/[ML]/.test(letters)) {
+    throw invalidArgument(
+      `The pattern "${pattern}" has m, which is the minute, and no month: that is M`,
+    );
+  }
+  return pattern;
+}
+
 export function checkSpellingOptions(options: SpellingOptions): void {
   if (
     options.thousandsSeparator !== undefined &&
@@ -83,7 +94,7 @@ export function checkSpellingOptions(options: SpellingOptions): void {
   }
   for (const option of Object.values(PATTERN_OPTIONS)) {
     try {
-      patternParser(options[option] ?? 'yyyy');
+      patternParser(requireMonth(options[option] ?? 'yyyy'));
     } catch (error) {
       throw error instanceof MillraceError
         ? new OptionError(option, error.reason, error.hint)

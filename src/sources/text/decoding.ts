@@ -10,6 +10,8 @@ const MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 const COMMON_CODE_PAGES = ['windows-1252', 'GBK', 'Shift_JIS'];
+/** These have control codes that no text uses where Windows has € and the curly quotes. */
+const ISO_8859 = /^(?:iso[-_ ]?8859|latin[-_ ]?\d)/i;
 const REPLACEMENT = '\uFFFD';
 
 /** Stands in decoded text for bytes that could not be decoded. It is never valid UTF-8. */
@@ -84,7 +86,11 @@ function utf16Decoder(encoding: string): Decoder {
 /** Node's own decoder fills the gaps of a code page with control characters. */
 function codePageDecoder(encoding: string): Decoder {
   const decoder = iconv().getDecoder(encoding, { stripBOM: false });
-  return (block) => ({ text: (block ? decoder.write(block) : decoder.end()) ?? '', sound: false });
+  const hasGap = ISO_8859.test(encoding);
+  return (block) => {
+    const text = (block ? decoder.write(block) : decoder.end()) ?? '';
+    return { text: hasGap ? text.replace(/[\x80-\x9f]/, REPLACEMENT) : text, sound: false };
+  };
 }
 
 /** The same text as UTF-8. Where it cannot be decoded, it ends with a byte that is invalid there. */
@@ -108,8 +114,14 @@ export async function* asUtf8(
   yield converted();
 }
 
-/** Shows how a line that is not UTF-8 reads in the code pages in which it is valid. */
-export function codePageHint(line: Buffer): string {
+/** For a line that its encoding cannot have. If that is UTF-8, it shows the line in other code pages. */
+export function encodingHint(line: Buffer, given: string): string {
+  const remedy = 'Set encoding to the one that the file was saved in.';
+  if (given !== UTF8) {
+    return ISO_8859.test(given)
+      ? `${remedy} Excel’s Latin-1, which has €, is windows-1252.`
+      : remedy;
+  }
   const unusual = line.toString().match(/[^\0-~]/g) ?? [];
   if (unusual.filter((character) => character === REPLACEMENT).length * 3 < unusual.length) {
     return 'Most of the line is UTF-8, so the file mixes encodings. Correct the odd character.';
@@ -121,5 +133,5 @@ export function codePageHint(line: Buffer): string {
       ? []
       : [` As ${encoding} it has ${JSON.stringify(text.slice(from, from + 24))}.`];
   });
-  return `Set encoding to the one that the file was saved in.${readings.join('')}`;
+  return `${remedy}${readings.join('')} In Western Europe and the Americas, Excel saves windows-1252.`;
 }

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { DataError } from '../../schema/errors.js';
 import { UTF8 } from '../../schema/text/encodings.js';
-import { codePageHint } from './decoding.js';
+import { encodingHint } from './decoding.js';
 import { splitLines } from './line-breaks.js';
 import type { TextFile } from './text-file.js';
 
@@ -25,15 +25,9 @@ export function faultOf(file: TextFile, bytes: string, line: number): DataError 
   if (isUtf8(buffer)) {
     return undefined;
   }
-  return encoding === UTF8
-    ? new DataError('INVALID_UTF8_STRING', `${name}:${line}: the line is not valid UTF-8`, {
-        hint: codePageHint(buffer),
-      })
-    : new DataError(
-        'MALFORMED_CHARACTER_CODING',
-        `${name}:${line}: the line is not valid ${encoding}`,
-        {
-          hint: 'Set encoding to the one that the file was saved in.',
-        },
-      );
+  const [errorClass, shown] =
+    encoding === UTF8 ? ['INVALID_UTF8_STRING', 'UTF-8'] : ['MALFORMED_CHARACTER_CODING', encoding];
+  return new DataError(errorClass, `${name}:${line}: the line is not valid ${shown}`, {
+    hint: encodingHint(buffer, encoding),
+  });
 }

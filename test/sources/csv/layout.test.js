@@ -13,6 +13,8 @@ describe.each([
   ['inferred', { inferSchema: true }],
   ['declared', { schema: SCHEMA }],
 ])('with %s types', (_, options) => {
+  const padding = options.schema ? undefined : 'empty columns at the end';
+
   // prettier-ignore
   test.each([
     ['a clean file', CLEAN],
@@ -25,9 +27,9 @@ describe.each([
     ['details of an export', `By:,ann\nDisk:,5" wide\n\n${CLEAN}`, 'in.csv:4: this is taken'],
     ['a line of spaces', CLEAN.replace('5\n', '5\n   \n')],
     ['rows of separators', `${CLEAN.replace('5\n', '5\n,,\n')},,\n`, 'in.csv:3: rows of bare'],
-    ['empty columns', CLEAN.replaceAll('\n', ',,\n'), 'empty columns at the end'],
-    ['a separator after each row', 'id,name,qty\n1,Ann,5,\n2,"Lee, Bo",7,\n', 'empty columns'],
-    ['a separator after the header', CLEAN.replace('qty', 'qty,'), 'empty columns'],
+    ['empty columns', CLEAN.replaceAll('\n', ',,\n'), padding],
+    ['a separator after each row', 'id,name,qty\n1,Ann,5,\n2,"Lee, Bo",7,\n', padding],
+    ['a separator after the header', CLEAN.replace('qty', 'qty,'), padding],
     ['spaces after names', CLEAN.replace('id,name', 'id ,name ')],
     ['spaces after separators', 'id, name, qty\n1, Ann, 5\n2, "Lee, Bo", 7\n', 'the space after'],
   ])('reads %s', async (_, content, guess) => {

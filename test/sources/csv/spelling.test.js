@@ -145,3 +145,20 @@ describe('inference', () => {
     expect(await table('a;b\n1,200;0.5\n')).toEqual(['a INT,b DOUBLE', '1200|0.5']);
   });
 });
+
+// prettier-ignore
+test.each([
+  [{ timeZone: 'Asia/Tokyo' }, '2024-01-01 10:00:00', '2024-01-01 01:00:00'],
+  [{ timeZone: 'Asia/Tokyo', preferDate: false }, '2024-01-01', '2023-12-31 15:00:00'],
+  [{ decimalSeparator: ',' }, '1.200', '1200'],
+  [{ dateFormat: 'yyyy-dd-MM' }, '2024-02-03', '2024-03-02'],
+])('holds an inferred column that starts out empty to %j', async (options, text, value) => {
+  const frame = read(`a;b\n${'x;\n'.repeat(120)}x;${text}\n`, { inferSchema: true, sep: ';', ...options });
+  expect((await tableOf(frame)).at(-1)).toBe(`x|${value}`);
+});
+
+test('refuses a pattern that has minutes for its months', () => {
+  const message = 'has m, which is the minute, and no month';
+  expect(() => column(['03.02.2024'], { dateFormat: 'dd.mm.yyyy' })).toThrow(message);
+  expect(() => column([''], { timestampFormat: 'yyyy-mm-dd HH:mm' })).toThrow(message);
+});
