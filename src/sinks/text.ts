@@ -1,8 +1,6 @@
-import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { writeFile } from 'node:fs/promises';
 import { z } from 'zod';
-import { isRecord } from '../schema/convert.js';
 import { AnalysisError, invalidArgument } from '../schema/errors.js';
 import { quoteValue } from '../schema/misfit.js';
 import { STANDARD_STREAM } from '../sources/files/paths.js';
@@ -43,9 +41,13 @@ export const textSink: SinkFormat<typeof options> = {
   },
 };
 
+function lacksText(part: unknown): boolean {
+  return typeof part === 'object' && part?.toString === Object.prototype.toString;
+}
+
 export function lineOf(item: unknown): string {
   const text = String(item);
-  if (text.includes('[object Object]') && [item].flat(Infinity).some((part) => isRecord(part))) {
+  if (text.includes('[object ') && [item].flat(Infinity).some(lacksText)) {
     throw invalidArgument(
       `${quoteValue(item)} has no text of its own`,
       'Map the elements to strings first, as with JSON.stringify.',
@@ -71,10 +73,7 @@ export function stageLines(partitions: Partitions<unknown>, path: string): Promi
           yield chunk.map(lineOf).join('');
         }
       };
-      await pipeline(
-        text,
-        createWriteStream(join(folder, `part-${String(index).padStart(5, '0')}`)),
-      );
+      await writeFile(join(folder, `part-${String(index).padStart(5, '0')}`), text());
     }
     return count;
   };

@@ -51,10 +51,18 @@ export function copyOf<Item>(zero: Item): Item {
   ) {
     return zero;
   }
-  return Object.setPrototypeOf(
-    structuredClone(zero),
-    Object.getPrototypeOf(zero) as object | null,
-  ) as Item;
+  // A structured clone has lost the classes of its parts, so they are copied one by one.
+  const copy: object = structuredClone(zero);
+  if (zero instanceof Map) {
+    (copy as typeof zero).clear();
+    zero.forEach((item, key) => (copy as typeof zero).set(key, copyOf(item)));
+  } else if (zero instanceof Set) {
+    (copy as typeof zero).clear();
+    zero.forEach((item) => (copy as typeof zero).add(item));
+  } else if (!ArrayBuffer.isView(zero)) {
+    Object.entries(zero).forEach(([key, part]) => Reflect.set(copy, key, copyOf(part)));
+  }
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(zero) as object | null) as Item;
 }
 
 export function requireIterable<Items>(items: Items, operation: string): Items {

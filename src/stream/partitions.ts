@@ -1,8 +1,9 @@
 /** What an RDD is made of, and the operations that work on each partition alone. */
-import { defer, tap } from 'rxjs';
+import { tap } from 'rxjs';
 import { chunksOf, collectItems, inSequence, whenReady } from './chunks.js';
 import type { Chunks } from './chunks.js';
 import { mapItems } from './items.js';
+import { iterate } from './pace.js';
 import { remembered } from './remembered.js';
 
 /** Called once by each action. Nothing is read until a partition is subscribed to. */
@@ -36,14 +37,24 @@ export function coalesce<Item>(partitions: Partitions<Item>, count: number): Par
   };
 }
 
-/** An action reads the partitions in order, so each finds the sizes of those before it known. */
+/** An action reads the partitions in order. Only one that it passed over or left early is counted anew. */
 export function zipWithIndex<Item>(partitions: Partitions<Item>): Partitions<[Item, number]> {
   return async () => {
     const all = await partitions();
-    const starts = [0];
+    const starts: (number | undefined)[] = [0];
+    const startOf = async (position: number): Promise<number> => {
+      let start = starts[position];
+      if (start === undefined) {
+        start = await startOf(position - 1);
+        for await (const chunk of iterate(all[position - 1])) {
+          start += chunk.length;
+        }
+      }
+      return (starts[position] = start);
+    };
     return all.map((partition, position) =>
-      defer(() => {
-        let index = starts[position];
+      whenReady(async () => {
+        let index = await startOf(position);
         return partition.pipe(
           mapItems((item): [Item, number] => [item, index++]),
           tap({ complete: () => (starts[position + 1] = index) }),

@@ -1,8 +1,9 @@
 /** The engine writes UTF-8. Any other encoding, or a byte-order mark, takes a second pass. */
 import { createReadStream, createWriteStream } from 'node:fs';
-import { rm, rename } from 'node:fs/promises';
+import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { once } from 'node:events';
 import { DataError } from '../../schema/errors.js';
 import { quoteValue } from '../../schema/misfit.js';
 import { OptionError } from '../../schema/options.js';
@@ -107,6 +108,8 @@ export async function recode(path: string, recoding: Recoding): Promise<void> {
   const original = `${path}-utf8`;
   await rename(path, original);
   const [bytes, file] = [recoded(original, recoding), createWriteStream(path)];
+  // Or after an early fault the file could appear while its folder is being removed.
+  await once(file, 'open');
   await (recoding.gzip ? pipeline(bytes, createGzip(), file) : pipeline(bytes, file));
   await rm(original);
 }
