@@ -1,28 +1,30 @@
 import { fromDDL } from './ddl.js';
-import { AnalysisError, invalidArgument } from './errors.js';
+import { AnalysisError, invalidArgument, wrongArgument } from './errors.js';
 import { suggest } from './suggest.js';
 
-const SIMPLE_NAMES = {
-  void: 'void',
-  boolean: 'boolean',
+/** The types whose names in SQL are not their kinds. */
+const SQL_NAMES: Readonly<Record<string, string>> = {
   byte: 'tinyint',
   short: 'smallint',
   integer: 'int',
   long: 'bigint',
-  float: 'float',
-  double: 'double',
-  string: 'string',
-  binary: 'binary',
-  date: 'date',
-  timestamp: 'timestamp',
-  timestamp_ntz: 'timestamp_ntz',
-} as const;
-
-type AtomicKind = keyof typeof SIMPLE_NAMES;
+};
 
 /** One of Spark's data types. Tell them apart by `kind`. */
 export type DataType =
-  | { [Kind in AtomicKind]: AtomicType<Kind> }[AtomicKind]
+  | AtomicType<'void'>
+  | AtomicType<'boolean'>
+  | AtomicType<'byte'>
+  | AtomicType<'short'>
+  | AtomicType<'integer'>
+  | AtomicType<'long'>
+  | AtomicType<'float'>
+  | AtomicType<'double'>
+  | AtomicType<'string'>
+  | AtomicType<'binary'>
+  | AtomicType<'date'>
+  | AtomicType<'timestamp'>
+  | AtomicType<'timestamp_ntz'>
   | DecimalType
   | YearMonthIntervalType
   | DayTimeIntervalType
@@ -32,23 +34,31 @@ export type DataType =
 
 export type TypeKind = DataType['kind'];
 
-abstract class BaseType {
+/** What all data types have in common. For the type of a variable, use `DataType`. */
+export abstract class AbstractDataType {
   /** The type as Spark's `simpleString` spells it, such as `array<int>`. */
   abstract simpleString(): string;
 
+  /** The same as `simpleString`. */
   toString(): string {
     return this.simpleString();
   }
 }
 
 /** A type without parameters. Its instances are the constants, such as `StringType`. */
-export class AtomicType<Kind extends AtomicKind> extends BaseType {
-  constructor(readonly kind: Kind) {
+export class AtomicType<Kind extends string = string> extends AbstractDataType {
+  /** Its name in `printSchema`, such as `integer`. */
+  readonly kind: Kind;
+
+  /** @internal */
+  constructor(kind: Kind) {
     super();
+    this.kind = kind;
   }
 
+  /** Its name in SQL, such as `int` or `bigint`. */
   simpleString(): string {
-    return SIMPLE_NAMES[this.kind];
+    return SQL_NAMES[this.kind] ?? this.kind;
   }
 }
 
@@ -82,11 +92,14 @@ export const TimestampNTZType = new AtomicType('timestamp_ntz');
 export const MAX_PRECISION = 38;
 
 /** An exact number of `precision` digits, `scale` of them after the point; `Decimal` in JavaScript. */
-export class DecimalType extends BaseType {
+export class DecimalType extends AbstractDataType {
+  /** Tells it from the other types in a `switch`. */
   readonly kind = 'decimal';
 
   constructor(
+    /** The number of digits, from 1 to 38. The default is 10. */
     readonly precision = 10,
+    /** How many of them follow the point. The default is 0. */
     readonly scale = 0,
   ) {
     super();
@@ -100,6 +113,7 @@ export class DecimalType extends BaseType {
     }
   }
 
+  /** Such as `decimal(10,2)`. */
   simpleString(): string {
     return `decimal(${this.precision},${this.scale})`;
   }
@@ -110,38 +124,59 @@ export const DAY_TIME_UNITS = ['day', 'hour', 'minute', 'second'] as const;
 export type YearMonthUnit = (typeof YEAR_MONTH_UNITS)[number];
 export type DayTimeUnit = (typeof DAY_TIME_UNITS)[number];
 
-abstract class IntervalType<Unit extends string> extends BaseType {
-  constructor(
-    readonly start: Unit,
-    readonly end: Unit,
-    units: readonly Unit[],
-  ) {
-    super();
-    if (!units.includes(start) || units.indexOf(end) < units.indexOf(start)) {
-      throw invalidArgument(`interval ${start} to ${end} is not a valid type`);
-    }
-  }
-
-  simpleString(): string {
-    return `interval ${this.start}${this.start === this.end ? '' : ` to ${this.end}`}`;
+function requireUnits(start: string, end: string, units: readonly string[]): void {
+  if (!units.includes(start) || units.indexOf(end) < units.indexOf(start)) {
+    throw invalidArgument(`interval ${start} to ${end} is not a valid type`);
   }
 }
 
-/** A number of months; `YearMonthInterval` in JavaScript. */
-export class YearMonthIntervalType extends IntervalType<YearMonthUnit> {
-  readonly kind = 'year_month_interval';
+function intervalName(start: string, end: string): string {
+  return start === end ? `interval ${start}` : `interval ${start} to ${end}`;
+}
 
-  constructor(start?: YearMonthUnit, end?: YearMonthUnit) {
-    super(start ?? 'year', end ?? start ?? 'month', YEAR_MONTH_UNITS);
+/** A number of months; `YearMonthInterval` in JavaScript. */
+export class YearMonthIntervalType extends AbstractDataType {
+  /** Tells it from the other types in a `switch`. */
+  readonly kind = 'year_month_interval';
+  /** The largest unit that it shows. */
+  readonly start: 'year' | 'month';
+  /** The smallest unit that it holds. */
+  readonly end: YearMonthIntervalType['start'];
+
+  /** Without units it is year to month, and with one it has only that one. */
+  constructor(start?: YearMonthIntervalType['start'], end?: YearMonthIntervalType['end']) {
+    super();
+    this.start = start ?? 'year';
+    this.end = end ?? start ?? 'month';
+    requireUnits(this.start, this.end, YEAR_MONTH_UNITS);
+  }
+
+  /** Such as `interval year to month`. */
+  simpleString(): string {
+    return intervalName(this.start, this.end);
   }
 }
 
 /** A length of time, to the microsecond; `DayTimeInterval` in JavaScript. */
-export class DayTimeIntervalType extends IntervalType<DayTimeUnit> {
+export class DayTimeIntervalType extends AbstractDataType {
+  /** Tells it from the other types in a `switch`. */
   readonly kind = 'day_time_interval';
+  /** The largest unit that it shows. */
+  readonly start: 'day' | 'hour' | 'minute' | 'second';
+  /** The smallest unit that it holds. Seconds have their fraction. */
+  readonly end: DayTimeIntervalType['start'];
 
-  constructor(start?: DayTimeUnit, end?: DayTimeUnit) {
-    super(start ?? 'day', end ?? start ?? 'second', DAY_TIME_UNITS);
+  /** Without units it is day to second, and with one it has only that one. */
+  constructor(start?: DayTimeIntervalType['start'], end?: DayTimeIntervalType['end']) {
+    super();
+    this.start = start ?? 'day';
+    this.end = end ?? start ?? 'second';
+    requireUnits(this.start, this.end, DAY_TIME_UNITS);
+  }
+
+  /** Such as `interval day to second`. */
+  simpleString(): string {
+    return intervalName(this.start, this.end);
   }
 }
 
@@ -149,17 +184,21 @@ export class DayTimeIntervalType extends IntervalType<DayTimeUnit> {
 export class ArrayType<
   Element extends DataType = DataType,
   ContainsNull extends boolean = boolean,
-> extends BaseType {
+> extends AbstractDataType {
+  /** Tells it from the other types in a `switch`. */
   readonly kind = 'array';
 
   constructor(
+    /** The type of each element. */
     readonly elementType: Element,
+    /** Whether an element may be NULL. The default is true. */
     readonly containsNull: ContainsNull = true as ContainsNull,
   ) {
     super();
     requireType(elementType, 'the element type of an array');
   }
 
+  /** Such as `array<int>`. It does not say whether elements may be NULL. */
   simpleString(): string {
     return `array<${this.elementType.simpleString()}>`;
   }
@@ -169,12 +208,16 @@ export class ArrayType<
 export class MapType<
   Key extends DataType = DataType,
   Item extends DataType = DataType,
-> extends BaseType {
+> extends AbstractDataType {
+  /** Tells it from the other types in a `switch`. */
   readonly kind = 'map';
 
   constructor(
+    /** The type of the keys, which are never NULL. */
     readonly keyType: Key,
+    /** The type of the values. */
     readonly valueType: Item,
+    /** Whether a value may be NULL. The default is true. */
     readonly valueContainsNull = true,
   ) {
     super();
@@ -182,6 +225,7 @@ export class MapType<
     requireType(valueType, 'the value type of a map');
   }
 
+  /** Such as `map<string,int>`. */
   simpleString(): string {
     return `map<${this.keyType.simpleString()},${this.valueType.simpleString()}>`;
   }
@@ -194,49 +238,82 @@ export class StructField<
   Nullable extends boolean = boolean,
 > {
   constructor(
+    /** Any text. Queries ignore its case. */
     readonly name: Name,
+    /** The type of its values. */
     readonly dataType: Type,
+    /** Whether it may be NULL. The default is true. If not, a NULL in the input is an error. */
     readonly nullable: Nullable = true as Nullable,
   ) {
+    if (typeof name !== 'string') {
+      throw wrongArgument('the name of a field', name);
+    }
     requireType(dataType, `the type of field "${name}"`);
+    if (typeof nullable !== 'boolean') {
+      throw wrongArgument(`true or false for whether "${name}" may be NULL`, nullable);
+    }
   }
 }
 
-/** A schema, and the type of a nested record; `Row` in JavaScript. */
+/**
+ * A schema, and the type of a nested record; `Row` in JavaScript. One that is built from literals
+ * gives TypeScript the types of its columns. If it starts from an array of fields, other names do
+ * not compile.
+ *
+ * @example
+ * ```ts
+ * const schema = new StructType().add('name', StringType, false).add('age', IntegerType);
+ * const [person] = await spark.createDataset([{ name: 'Andy', age: 30 }], schema).collect();
+ * const age: number | null = person.age;
+ * ```
+ */
 export class StructType<
   Fields extends readonly StructField<string, DataType, boolean>[] = readonly StructField[],
-> extends BaseType {
+> extends AbstractDataType {
+  /** Tells it from the other types in a `switch`. */
   readonly kind = 'struct';
+  /** The fields, in order. */
   readonly fields: Fields;
 
   constructor(fields?: Fields) {
     super();
     this.fields = fields ?? ([] as unknown as Fields);
+    requireFields(this.fields);
   }
 
   /** Reads a schema such as `id bigint not null, tags array<string>`. */
   static fromDDL(ddl: string): StructType {
+    if (typeof ddl !== 'string') {
+      throw wrongArgument('a schema as text', ddl);
+    }
     return fromDDL(ddl);
   }
 
-  /** A new schema with one more field at its end. */
+  /** A new schema with one more field at its end. This one stays as it is. */
   add<Name extends string, Type extends DataType, Nullable extends boolean = true>(
     name: Name,
     dataType: Type,
-    nullable: Nullable = true as Nullable,
-  ): StructType<readonly [...Fields, StructField<Name, Type, Nullable>]> {
-    return new StructType([...this.fields, new StructField(name, dataType, nullable)] as const);
+    nullable?: Nullable,
+  ): StructType<readonly [...Fields, StructField<Name, Type, Nullable>]>;
+  /** A new schema with this field at its end. */
+  add<Field extends StructField>(field: Field): StructType<readonly [...Fields, Field]>;
+  add(first: string | StructField, dataType?: DataType, nullable?: boolean): StructType {
+    const field =
+      first instanceof StructField ? first : new StructField(first, dataType as DataType, nullable);
+    return new StructType([...this.fields, field]);
   }
 
+  /** The number of fields. */
   get length(): number {
     return this.fields.length;
   }
 
+  /** The names of the fields, in order. */
   fieldNames(): string[] {
     return this.fields.map((field) => field.name);
   }
 
-  /** The position of the field with exactly this name. */
+  /** The position of the field with exactly this name. It is an error if there is none. */
   fieldIndex(name: string): number {
     const index = this.fields.findIndex((field) => field.name === name);
     if (index < 0) {
@@ -247,6 +324,7 @@ export class StructType<
     return index;
   }
 
+  /** Such as `struct<id:bigint,name:string>`. Unlike `toDDL`, it leaves out NOT NULL. */
   simpleString(): string {
     const fields = this.fields.map((field) => `${field.name}:${field.dataType.simpleString()}`);
     return `struct<${fields.join(',')}>`;
@@ -264,7 +342,7 @@ export class StructType<
 }
 
 export function isDataType(candidate: unknown): candidate is DataType {
-  return candidate instanceof BaseType;
+  return candidate instanceof AbstractDataType;
 }
 
 function requireType(candidate: unknown, role: string): void {
@@ -273,6 +351,21 @@ function requireType(candidate: unknown, role: string): void {
       `${role} must be a data type`,
       'Pass a constant such as StringType, or an instance such as new DecimalType(10, 2).',
     );
+  }
+}
+
+function requireFields(fields: unknown): void {
+  if (!Array.isArray(fields)) {
+    throw wrongArgument(
+      'an array of StructFields',
+      fields,
+      'StructType.fromDDL reads a schema from text.',
+    );
+  }
+  for (const field of fields as (Partial<StructField> | undefined)[]) {
+    if (!isDataType(field?.dataType)) {
+      throw wrongArgument('a StructField', field, "Write new StructField('age', IntegerType).");
+    }
   }
 }
 

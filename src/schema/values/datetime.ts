@@ -1,4 +1,5 @@
-import { DataError } from '../errors.js';
+import { isDate } from 'node:util/types';
+import { DataError, wrongArgument } from '../errors.js';
 import {
   floorDivide,
   formatDate,
@@ -17,9 +18,18 @@ const ISO_TEXT =
 
 /** A day of the calendar, with no time and no zone. */
 export class LocalDate extends ExactValue {
-  /** @param epochDay Days since 1970-01-01. */
-  constructor(readonly epochDay: number) {
+  constructor(
+    /** Days since 1970-01-01. */
+    readonly epochDay: number,
+  ) {
     super();
+    if (!Number.isInteger(epochDay)) {
+      throw wrongArgument(
+        'a whole number of days',
+        epochDay,
+        'LocalDate.parse reads a date from text.',
+      );
+    }
   }
 
   /** Reads `2024-03-01`. */
@@ -32,6 +42,7 @@ export class LocalDate extends ExactValue {
     return new Date(this.epochDay * 86_400_000);
   }
 
+  /** Such as `2024-03-01`. */
   toString(): string {
     return formatDate(fromEpochDay(this.epochDay));
   }
@@ -41,15 +52,20 @@ export class LocalDate extends ExactValue {
 export class Timestamp extends ExactValue {
   readonly #timeZone: string;
 
-  /**
-   * @param micros Microseconds since 1970-01-01 00:00:00 UTC.
-   * @param timeZone The zone in which `toString` shows it. It takes no part in equality.
-   */
+  /** `timeZone` is the zone in which `toString` shows it. It takes no part in equality. */
   constructor(
+    /** Microseconds since 1970-01-01 00:00:00 UTC. */
     readonly micros: bigint,
     timeZone = 'UTC',
   ) {
     super();
+    if (typeof micros !== 'bigint') {
+      throw wrongArgument(
+        'microseconds as a bigint',
+        micros,
+        'Use Timestamp.parse or Timestamp.fromDate.',
+      );
+    }
     this.#timeZone = timeZone;
   }
 
@@ -59,7 +75,11 @@ export class Timestamp extends ExactValue {
     return value ?? refuse(text, 'a timestamp such as 2024-03-01T10:00:00Z');
   }
 
+  /** The same instant as the `Date`, shown in UTC. */
   static fromDate(date: Date): Timestamp {
+    if (!isDate(date) || Number.isNaN(date.getTime())) {
+      throw wrongArgument('a Date that is valid', isDate(date) ? date.getTime() : date);
+    }
     return new Timestamp(BigInt(date.getTime()) * 1000n);
   }
 
@@ -68,10 +88,12 @@ export class Timestamp extends ExactValue {
     return new Date(Number(floorDivide(this.micros, 1000n)));
   }
 
+  /** Such as `2024-03-01 10:00:00.5`. One that came from a DataFrame shows the session's zone. */
   toString(): string {
     return formatDateTime(timeZoneOf(this.#timeZone).toLocal(this.micros));
   }
 
+  /** ISO 8601 in UTC, with the microseconds: `2024-03-01T10:00:00.123456Z`. */
   override toJSON(): string {
     return `${formatDateTime(this.micros, 'T')}Z`;
   }
@@ -79,9 +101,18 @@ export class Timestamp extends ExactValue {
 
 /** A date and time of day without a zone, to the microsecond: Spark's `timestamp_ntz`. */
 export class LocalDateTime extends ExactValue {
-  /** @param micros Microseconds since 1970-01-01 00:00:00. */
-  constructor(readonly micros: bigint) {
+  constructor(
+    /** Microseconds since 1970-01-01 00:00:00. */
+    readonly micros: bigint,
+  ) {
     super();
+    if (typeof micros !== 'bigint') {
+      throw wrongArgument(
+        'microseconds as a bigint',
+        micros,
+        'LocalDateTime.parse reads a time from text.',
+      );
+    }
   }
 
   /** Reads `2024-03-01 10:00:00.123456`. */
@@ -94,10 +125,12 @@ export class LocalDateTime extends ExactValue {
     return new Timestamp(this.micros).toDate();
   }
 
+  /** Such as `2024-03-01 10:00:00.5`. */
   toString(): string {
     return formatDateTime(this.micros);
   }
 
+  /** ISO 8601 without a zone: `2024-03-01T10:00:00.123456`. */
   override toJSON(): string {
     return formatDateTime(this.micros, 'T');
   }

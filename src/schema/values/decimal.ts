@@ -1,4 +1,4 @@
-import { DataError, requireCount } from '../errors.js';
+import { DataError, requireCount, wrongArgument } from '../errors.js';
 import { ExactValue } from './exact-value.js';
 
 const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,4}))?$/;
@@ -18,13 +18,32 @@ export function divideHalfUp(dividend: bigint, divisor: bigint): bigint {
   return dividend < 0n === divisor < 0n ? quotient + 1n : quotient - 1n;
 }
 
-/** An exact decimal number: `unscaled` divided by ten to the power of `scale`. */
+/**
+ * An exact decimal number: `unscaled` divided by ten to the power of `scale`. It has no arithmetic
+ * of its own. Compute in a DataFrame, or with `unscaled`.
+ *
+ * @example
+ * ```ts
+ * const price = Decimal.parse('19.99');
+ * const total = new Decimal(price.unscaled * 3n, price.scale);
+ * console.log(String(total.round(1))); // 60.0
+ * ```
+ */
 export class Decimal extends ExactValue {
   constructor(
+    /** The digits without the point: `150n` for 1.50. */
     readonly unscaled: bigint,
+    /** How many of the digits follow the point: 2 for 1.50. */
     readonly scale: number,
   ) {
     super();
+    if (typeof unscaled !== 'bigint') {
+      throw wrongArgument(
+        'the digits of a Decimal as a bigint',
+        unscaled,
+        "Write Decimal.parse('1.50').",
+      );
+    }
     requireCount('The scale of a Decimal', scale);
   }
 
@@ -64,6 +83,7 @@ export class Decimal extends ExactValue {
     return Number(this.toString());
   }
 
+  /** All the digits, with trailing zeros and never an exponent. */
   toString(): string {
     const negative = this.unscaled < 0n;
     const digits = (negative ? -this.unscaled : this.unscaled)
@@ -72,6 +92,11 @@ export class Decimal extends ExactValue {
     const point = digits.length - this.scale;
     const fraction = this.scale > 0 ? `.${digits.slice(point)}` : '';
     return `${negative ? '-' : ''}${digits.slice(0, point)}${fraction}`;
+  }
+
+  /** @internal Without it, `<` would compare two Decimals as text, and put 10 before 9. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.toNumber() : this.toString();
   }
 }
 

@@ -1,3 +1,4 @@
+import { wrongArgument } from '../errors.js';
 import { DAY_TIME_UNITS, DayTimeIntervalType, YearMonthIntervalType } from '../types.js';
 import { formatFraction, MICROS_PER_DAY, MICROS_PER_SECOND, pad } from './calendar.js';
 import { ExactValue } from './exact-value.js';
@@ -11,11 +12,17 @@ export const MICROS_PER_UNIT = {
 
 /** A number of months. */
 export class YearMonthInterval extends ExactValue {
-  constructor(readonly months: number) {
+  constructor(
+    /** The whole length, with 12 for each year. It may be negative. */
+    readonly months: number,
+  ) {
     super();
+    if (!Number.isInteger(months)) {
+      throw wrongArgument('a whole number of months', months);
+    }
   }
 
-  /** @param type The column's type, which decides the units that are shown. */
+  /** Such as `INTERVAL '1-2' YEAR TO MONTH`. A column's type decides the units that are shown. */
   toString(type = new YearMonthIntervalType()): string {
     return formatYearMonth(this, type);
   }
@@ -23,11 +30,20 @@ export class YearMonthInterval extends ExactValue {
 
 /** A length of time, to the microsecond. */
 export class DayTimeInterval extends ExactValue {
-  constructor(readonly micros: bigint) {
+  constructor(
+    /** The whole length in microseconds. It may be negative. */
+    readonly micros: bigint,
+  ) {
     super();
+    if (typeof micros !== 'bigint') {
+      throw wrongArgument('microseconds as a bigint', micros);
+    }
   }
 
-  /** @param type The column's type, which decides the units that are shown. */
+  /**
+   * Such as `INTERVAL '1 02:03:04' DAY TO SECOND`. A column's type decides the units that are
+   * shown.
+   */
   toString(type = new DayTimeIntervalType()): string {
     return formatDayTime(this, type);
   }
