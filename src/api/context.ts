@@ -1,13 +1,15 @@
-import { requireCount } from '../schema/errors.js';
+import { requireCount, wrongArgument } from '../schema/errors.js';
 import { isStandardInput } from '../sources/files/paths.js';
 import { textFiles } from '../sources/text.js';
 import { chunksOf, isSingleUse } from '../stream/chunks.js';
-import type { StreamInput, StreamOptions } from '../stream/chunks.js';
+import type { Chunks, StreamInput, StreamOptions } from '../stream/chunks.js';
 import { sliceOf } from '../stream/partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
 import type { ModuleFunctionOptions } from '../transforms/modules/module-function.js';
-import type { Options } from './option-builder.js';
+import { requireText } from './arguments.js';
+import type { FormatOptions } from './option-builder.js';
 import { RDD } from './rdd.js';
+import { Recipe } from './rdd/recipe.js';
 import type { SparkSession } from './session.js';
 
 /** Makes RDDs: `spark.sparkContext`. */
@@ -20,7 +22,7 @@ export class SparkContext {
     this.session = session;
   }
 
-  /** The N of `local[N]`. */
+  /** The N of `local[N]`, or the number of cores. `parallelize` makes as many partitions. */
   get defaultParallelism(): number {
     return this.session.conf.threads;
   }
@@ -29,12 +31,12 @@ export class SparkContext {
    * The lines of text files: a file, a folder, a pattern, `-` for standard input, or a list of these. A UTF-8 file is split
    * into partitions by byte range, unless it is gzipped. On a cluster the paths are its own, and the lines stream down.
    *
-   * @param options `encoding`, `lineSep` and `maxLineLength`, as for the text format.
+   * @param options - `encoding`, `lineSep` and `maxLineLength`, as for the text format.
    */
   textFile(
     path: string | URL | readonly (string | URL)[],
     minPartitions = Math.min(2, this.defaultParallelism),
-    options: Options = {},
+    options: FormatOptions = {},
   ): RDD<string> {
     const { runtime } = this.session;
     const paths = [path].flat().map((each) => runtime.pathOf(each));
@@ -42,12 +44,13 @@ export class SparkContext {
     const reading = { scratch: runtime.scratch, note: runtime.log.listener().note };
     const open = textFiles(paths, options, reading);
     if (!runtime.cluster || paths.some(isStandardInput)) {
-      return RDD.ofLines(this.session, { minPartitions, open, calls: [] });
+      return new RDD(this.session, Recipe.ofLines({ minPartitions, open, calls: [] }));
     }
-    return new RDD(this.session, async () => {
-      const { clusterPartitions } = await import('./cluster-lines.js');
+    const recipe = new Recipe(async () => {
+      const { clusterPartitions } = await import('./rdd/cluster-lines.js');
       return clusterPartitions(runtime, paths, options, minPartitions);
     });
+    return new RDD(this.session, recipe);
   }
 
   /**
@@ -60,20 +63,27 @@ export class SparkContext {
     name = 'default',
     options: ModuleFunctionOptions = {},
   ): ModuleFunction<Input, Output> {
+    if (typeof module !== 'string' && !(module instanceof URL)) {
+      throw wrongArgument('the path of a module', module, 'Pass a closure to map as it is.');
+    }
     return new ModuleFunction(module, name, options);
   }
 
-  /** The elements of a collection, as they are now. */
+  /** The elements of a collection, as they are now. Arrays among them are typed as tuples. */
   parallelize<Item extends readonly [unknown, ...unknown[]]>(
     items: Iterable<Item>,
     numSlices?: number,
   ): RDD<Item>;
+  /** The elements of a collection, as they are now, in `numSlices` partitions. */
   parallelize<Item>(items: Iterable<Item>, numSlices?: number): RDD<Item>;
   parallelize<Item>(items: Iterable<Item>, numSlices = this.defaultParallelism): RDD<Item> {
+    if (typeof items?.[Symbol.iterator] !== 'function') {
+      throw wrongArgument('an array or an iterable', items, 'fromStream takes a stream.');
+    }
     const [all, length] = [[...items], requireCount('numSlices', numSlices, 1)];
-    return new RDD(this.session, () =>
-      Promise.resolve(Array.from({ length }, (_, index) => chunksOf(sliceOf(all, index, length)))),
-    );
+    const slices = (): Chunks<Item>[] =>
+      Array.from({ length }, (_, index) => chunksOf(sliceOf(all, index, length)));
+    return new RDD(this.session, new Recipe(() => Promise.resolve(slices())));
   }
 
   /**
@@ -82,14 +92,15 @@ export class SparkContext {
    */
   fromStream<Item>(input: StreamInput<Item>, options?: StreamOptions): RDD<Item> {
     const chunks = chunksOf(input, options);
-    return new RDD(this.session, () => Promise.resolve([chunks]), isSingleUse(input));
+    return new RDD(this.session, Recipe.ofChunks(chunks, { singleUse: isSingleUse(input) }));
   }
 
   /** `ERROR`, `FATAL` and `OFF` silence the notes about guesses and bad rows on standard error. */
   setLogLevel(level: string): void {
-    this.session.runtime.log.setLevel(level);
+    this.session.runtime.log.setLevel(requireText('the log level', level));
   }
 
+  /** Stops the session that it belongs to. */
   stop(): Promise<void> {
     return this.session.stop();
   }

@@ -26,7 +26,11 @@ import type { Runtime } from './runtime.js';
 
 const SAMPLE_SIZE = 100;
 
-export type ArrowInput = Table | RecordBatch;
+/** What a Dataset is made of: a plan, and the way from its rows to elements. */
+export interface Contents {
+  readonly plan: Plan;
+  readonly decoder: Decoder<unknown>;
+}
 
 /** Chunks that may have a faster way to become batches than through the main thread. */
 export interface SelfEncoding {
@@ -54,7 +58,7 @@ function declaredSource(records: Records, schema: StructType, timeZone: TimeZone
 }
 
 export function recordsOf(
-  input: StreamInput<unknown> | ArrowInput,
+  input: StreamInput<unknown> | Table | RecordBatch,
   options?: StreamOptions,
 ): Records & { readonly schema?: StructType } {
   if (isArrowTable(input) || isArrowRecordBatch(input)) {
@@ -81,7 +85,7 @@ export function planOfElements(
   runtime: Runtime,
   records: Records,
   encoder?: Encoder<unknown>,
-): { plan: Plan; decoder: Decoder<unknown> } {
+): Contents {
   const { timeZone } = runtime.settings;
   if (encoder?.schema) {
     return {

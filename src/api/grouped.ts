@@ -1,11 +1,12 @@
 import { alias, call, column, literal, sortOrder } from '../plan/expression.js';
 import type { Expression } from '../plan/expression.js';
 import type { GroupBy, Plan } from '../plan/plan.js';
-import { invalidArgument, UnsupportedError } from '../schema/errors.js';
+import { invalidArgument, UnsupportedError, wrongArgument } from '../schema/errors.js';
 import { isNumeric } from '../schema/type-traits.js';
 import { IntegerType } from '../schema/types.js';
 import type { StructType } from '../schema/types.js';
 import { collectItems } from '../stream/chunks.js';
+import { requireEntries, requireText } from './arguments.js';
 import { Column, columnExpression, valueExpression } from './column.js';
 import type { ColumnOrName } from './column.js';
 import type { DataFrame } from './dataset.js';
@@ -13,16 +14,16 @@ import type { Runtime } from './runtime.js';
 import type { SparkSession } from './session.js';
 import { madeFrom } from './streaming/lineage.js';
 
-/** Columns, or function names by column name: `{ amount: 'sum', '*': 'count' }`. */
-export type Aggregates = (Column | readonly Column[])[] | [Readonly<Record<string, string>>];
-
-function aggregateExpressions(given: Aggregates): Expression[] {
-  return (given as unknown[]).flat().flatMap((item) => {
+function aggregateExpressions(given: readonly unknown[]): Expression[] {
+  return given.flat().flatMap((item) => {
     if (item instanceof Column || typeof item !== 'object') {
       return [columnExpression(item as Column)];
     }
-    return Object.entries(item as Record<string, string>).map(([name, rule]) =>
-      call(/^(?:mean|average)$/i.test(rule) ? 'avg' : rule, columnExpression(name)),
+    return requireEntries('a function for each column', item as Record<string, string>).map(
+      ([name, rule]) => {
+        requireText(`the name of a function for "${name}"`, rule);
+        return call(/^(?:mean|average)$/i.test(rule) ? 'avg' : rule, columnExpression(name));
+      },
     );
   });
 }
@@ -56,7 +57,17 @@ async function pivotValues(runtime: Runtime, child: Plan, key: Expression): Prom
   return rows.map((row) => literal(row.get(0), (row.schema as StructType).fields[0].dataType));
 }
 
-/** Rows in groups, waiting for their aggregates: the result of `groupBy`. */
+/**
+ * Rows in groups, waiting for their aggregates: the result of `groupBy`.
+ *
+ * @example
+ * ```ts
+ * const revenue = spark.read
+ *   .parquet('orders')
+ *   .groupBy('country')
+ *   .agg(functions.sum('amount').as('total'), functions.count('*').as('orders'));
+ * ```
+ */
 export class RelationalGroupedDataset {
   readonly #session: SparkSession;
   readonly #child: Plan;
@@ -74,39 +85,53 @@ export class RelationalGroupedDataset {
     if (this.#groupBy.pivot || this.#groupBy.sets) {
       throw new UnsupportedError('A pivot after another pivot, a rollup or a cube');
     }
+    if (values !== undefined && !Array.isArray(values)) {
+      throw wrongArgument('an array of the values to pivot', values);
+    }
     const pivot = { column: columnExpression(pivotColumn), values: values?.map(valueExpression) };
     return new RelationalGroupedDataset(this.#session, this.#child, { ...this.#groupBy, pivot });
   }
 
-  /** A row for each group: its keys, and then these. */
-  agg(...aggregates: Aggregates): DataFrame {
+  /**
+   * A row for each group: its keys, and then these. It takes Columns, or the names of functions by
+   * column: `{ amount: 'sum', '*': 'count' }`.
+   */
+  agg(
+    ...aggregates: (Column | readonly Column[])[] | [Readonly<Record<string, string>>]
+  ): DataFrame {
     return this.#session.frame(this.#aggregate(aggregateExpressions(aggregates)));
   }
 
-  /** The number of rows in each group, in a column named `count`. */
+  /** The number of rows in each group, in a long column named `count`. */
   count(): DataFrame {
     return this.#session.frame(
       this.#aggregate([alias(call('count', literal(1, IntegerType)), 'count')]),
     );
   }
 
-  /** Like `avg`, `min` and `max`, it takes every numeric column if none is named. */
+  /** The sum of each named column, or of every numeric one, as `sum(name)`. NULLs are left out. */
   sum(...names: string[]): DataFrame {
     return this.#ofNumbers('sum', names);
   }
 
+  /**
+   * The average of each named column, or of every numeric one, as `avg(name)`. NULLs are left out.
+   */
   avg(...names: string[]): DataFrame {
     return this.#ofNumbers('avg', names);
   }
 
+  /** The same as `avg`. */
   mean(...names: string[]): DataFrame {
     return this.avg(...names);
   }
 
+  /** The least value of each named column, or of every numeric one, as `min(name)`. */
   min(...names: string[]): DataFrame {
     return this.#ofNumbers('min', names);
   }
 
+  /** The greatest value of each named column, or of every numeric one, as `max(name)`. */
   max(...names: string[]): DataFrame {
     return this.#ofNumbers('max', names);
   }
@@ -139,7 +164,7 @@ export class RelationalGroupedDataset {
       over(fields.filter(({ dataType }) => isNumeric(dataType)).map(({ name }) => column(name)));
     return this.#session.frame(
       names.length > 0
-        ? over(names.map(columnExpression))
+        ? over(names.flat().map(columnExpression))
         : this.#session.runtime.bySchema(this.#child, overAll),
     );
   }

@@ -1,32 +1,26 @@
-import { defer, map } from 'rxjs';
+import { map } from 'rxjs';
 import type { Observable } from 'rxjs';
-import type { Sequence } from '../schema/arrow/encode.js';
-import { AnalysisError, requireCount } from '../schema/errors.js';
-import type { StructType } from '../schema/types.js';
+import { AnalysisError, requireCount, wrongArgument } from '../schema/errors.js';
+import { StructType } from '../schema/types.js';
 import { stageLines } from '../sinks/text.js';
 import { STANDARD_STREAM } from '../sources/files/paths.js';
-import { encodeChunks } from '../sources/records.js';
 import { collectItems, forEachItem } from '../stream/chunks.js';
 import type { Chunks } from '../stream/chunks.js';
+import { copyOf, filterItems, flatMapItems } from '../stream/items.js';
 import * as keyed from '../stream/keyed.js';
 import { mapAsync } from '../stream/map-async.js';
-import type { AsyncMapper, MapAsyncOptions } from '../stream/map-async.js';
+import type { MapAsyncOptions } from '../stream/map-async.js';
 import { iterate, unchunk } from '../stream/pace.js';
-import { copyOf, filterItems, flatMapItems, mapItems, mapLazily } from '../stream/items.js';
 import * as parts from '../stream/partitions.js';
 import type { Partitions } from '../stream/partitions.js';
 import { itemsInMemory, transformPartition } from '../stream/whole-partitions.js';
 import type { PartitionItems, PartitionResult } from '../stream/whole-partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
-import { calledOn, chainBatches, chainPartitions } from '../transforms/modules/rdd.js';
-import type { LineChain, RddCall } from '../transforms/modules/rdd.js';
+import { requireFunction } from './arguments.js';
 import type { DataFrame } from './dataset.js';
 import type { SelfEncoding } from './elements.js';
+import { Recipe } from './rdd/recipe.js';
 import type { SparkSession } from './session.js';
-
-type Pair<Key, Item> = readonly [Key, Item];
-/** TypeScript infers `[key, 1]` as a tuple only where a tuple is among the expected types. */
-type Inferred = readonly [unknown, ...unknown[]] | NonNullable<unknown> | null | undefined | void;
 
 function emptyError(action: string): AnalysisError {
   return new AnalysisError(
@@ -35,161 +29,193 @@ function emptyError(action: string): AnalysisError {
   );
 }
 
+function requireRdd(other: unknown): void {
+  if (!(other instanceof RDD)) {
+    throw wrongArgument('an RDD', other, 'sparkContext.parallelize makes one of an array.');
+  }
+}
+
 function checkedCount(count: number | undefined): number | undefined {
   return count === undefined ? undefined : requireCount('The number of partitions', count, 1);
 }
 
 /**
  * A lazy, partitioned collection of any JavaScript values. Nothing is read until an action is
- * called, and each action reads again unless the RDD is cached.
+ * called, and each action reads again unless the RDD is cached. Its closures run in this process,
+ * on one partition after another.
+ *
+ * @example
+ * ```ts
+ * const counts = await spark.sparkContext
+ *   .textFile('words.txt')
+ *   .flatMap((line) => line.split(' '))
+ *   .map((word) => [word, 1])
+ *   .reduceByKey((left, right) => left + right)
+ *   .collect();
+ * ```
  */
 export class RDD<Item> implements AsyncIterable<Item> {
   readonly #session: SparkSession;
-  readonly #computed: Partitions<Item>;
-  #cached: Partitions<Item> | undefined;
-  /** How a worker would make the elements, if it can. */
-  #chain: () => LineChain | undefined = () => undefined;
-  /** The elements, each made only when it is asked for, if there is such a way. */
-  #lazy: Observable<Sequence<Item>> | undefined;
-  /** Set if making an element calls a function of the user's. */
-  #isMapped = false;
-  /** @internal */
-  readonly singleUse: boolean;
+  readonly #recipe: Recipe<Item>;
 
   /** @internal */
-  constructor(session: SparkSession, partitions: Partitions<Item>, singleUse = false) {
+  constructor(session: SparkSession, recipe: Recipe<Item>) {
     this.#session = session;
-    this.#computed = partitions;
-    this.singleUse = singleUse;
+    this.#recipe = recipe;
   }
-
-  readonly #partitions: Partitions<Item> = () => (this.#cached ?? this.#computed)();
 
   /** @internal */
-  static ofLines(session: SparkSession, chain: LineChain): RDD<string> {
-    const lines = new RDD(session, chainPartitions(chain) as Partitions<string>);
-    lines.#chain = () => chain;
-    return lines;
-  }
-
-  /** @internal One partition, in two forms that have the same elements. */
-  static ofRows<Item>(
-    session: SparkSession,
-    chunks: Chunks<Item>,
-    lazy: Observable<Sequence<Item>>,
-  ): RDD<Item> {
-    const rows = new RDD(session, () => Promise.resolve([chunks]));
-    rows.#lazy = lazy;
-    return rows;
+  get singleUse(): boolean {
+    return this.#recipe.singleUse;
   }
 
   /** @internal */
   get chunks(): Chunks<Item> & SelfEncoding {
-    const encodedAs: SelfEncoding['encodedAs'] = (target) => {
-      if (this.#lazy && !this.#cached) {
-        return encodeChunks(this.#lazy, target.schema, target.timeZone, target.used);
-      }
-      const chain = this.#uncachedChain();
-      return chain?.calls.length
-        ? chainBatches(chain, target, this.#session.conf.threads)
-        : undefined;
-    };
-    return Object.assign(parts.allOf(this.#partitions), { encodedAs });
+    const encodedAs: SelfEncoding['encodedAs'] = (target) =>
+      this.#recipe.encodedAs(target, this.#session.conf.threads);
+    return Object.assign(this.#recipe.chunks, { encodedAs });
   }
 
-  map<Output extends Inferred>(project: (item: Item) => Output): RDD<Output>;
+  /** The function's result for each element. An array such as `[word, 1]` is typed as a tuple. */
+  map<
+    Output extends
+      readonly [unknown, ...unknown[]] | NonNullable<unknown> | null | undefined | void,
+  >(project: (item: Item) => Output): RDD<Output>;
+  /** The function's result for each element. A promise is not awaited: see `mapAsync`. */
   map<Output>(project: ((item: Item) => Output) | ModuleFunction<Item, Output>): RDD<Output>;
   map<Output>(project: ((item: Item) => Output) | ModuleFunction<Item, Output>): RDD<Output> {
-    return project instanceof ModuleFunction ? this.#call('map', project) : this.#map(project);
+    const recipe =
+      project instanceof ModuleFunction
+        ? (this.#recipe.call('map', project) as Recipe<Output>)
+        : this.#recipe.map(requireFunction('map', project));
+    return new RDD(this.#session, recipe);
   }
 
-  /** Like `map` with an async function, several calls at a time. The order is kept. */
-  mapAsync<Output>(project: AsyncMapper<Item, Output>, options?: MapAsyncOptions): RDD<Output> {
-    const operator = mapAsync(project, options);
+  /**
+   * Like `map` with an async function, several calls at a time. The order is kept. The signal is
+   * aborted when the result is no longer wanted.
+   */
+  mapAsync<Output>(
+    project: (item: Item, signal: AbortSignal) => Output | PromiseLike<Output>,
+    options?: MapAsyncOptions,
+  ): RDD<Output> {
+    const operator = mapAsync(requireFunction('mapAsync', project), options);
     return this.#each((partition) => partition.pipe(operator));
   }
 
+  /**
+   * All the items that the function gives for each element, in an array or an iterable. A string is
+   * refused.
+   */
   flatMap<Output>(
     project: ((item: Item) => Iterable<Output>) | ModuleFunction<Item, Iterable<Output>>,
   ): RDD<Output>;
+  /** The same with a module's function whose type of result is not declared. */
   flatMap(project: ModuleFunction<Item>): RDD<unknown>;
   flatMap(project: ((item: Item) => Iterable<unknown>) | ModuleFunction<Item>): RDD<unknown> {
-    return project instanceof ModuleFunction
-      ? this.#call('flatMap', project)
-      : this.#each((partition) => partition.pipe(flatMapItems(project)));
+    if (project instanceof ModuleFunction) {
+      return new RDD(this.#session, this.#recipe.call('flatMap', project));
+    }
+    requireFunction('flatMap', project);
+    return this.#each((partition) => partition.pipe(flatMapItems(project)));
   }
 
+  /** The elements that pass a type guard, with their narrower type. */
   filter<Kept extends Item>(predicate: (item: Item) => item is Kept): RDD<Kept>;
+  /** The elements for which the function gives a truthy value. A promise is refused. */
   filter(predicate: ((item: Item) => unknown) | ModuleFunction<Item>): RDD<Item>;
   filter(predicate: ((item: Item) => unknown) | ModuleFunction<Item>): RDD<Item> {
-    return predicate instanceof ModuleFunction
-      ? this.#call('filter', predicate)
-      : this.#each((partition) => partition.pipe(filterItems(predicate)));
+    if (predicate instanceof ModuleFunction) {
+      return new RDD(this.#session, this.#recipe.call('filter', predicate) as Recipe<Item>);
+    }
+    requireFunction('filter', predicate);
+    return this.#each((partition) => partition.pipe(filterItems(predicate)));
   }
 
-  /** An `async function*` streams its partition. Any other function gets it in memory. */
+  /**
+   * Calls the function once for each partition, with its elements. An `async function*` streams
+   * them, and must use `for await`. Any other function gets them in memory.
+   */
   mapPartitions<Output>(
     transform: (items: PartitionItems<Item>) => PartitionResult<Output>,
   ): RDD<Output> {
+    requireFunction('mapPartitions', transform);
     return this.#each((partition) => transformPartition(partition, transform, transform));
   }
 
+  /** Like `mapPartitions`, with the number of the partition, from 0, as the first argument. */
   mapPartitionsWithIndex<Output>(
     transform: (index: number, items: PartitionItems<Item>) => PartitionResult<Output>,
   ): RDD<Output> {
+    requireFunction('mapPartitionsWithIndex', transform);
     return this.#each((partition, index) =>
       transformPartition(partition, transform, (items) => transform(index, items)),
     );
   }
 
+  /** The partitions of this RDD and then those of the other. Repeated elements stay. */
   union<Other>(other: RDD<Other>): RDD<Item | Other> {
+    requireRdd(other);
     return this.#derive<Item | Other>(
-      async () => [...(await this.#partitions()), ...(await other.#partitions())],
+      async () => [...(await this.#recipe.partitions()), ...(await other.#recipe.partitions())],
       other,
     );
   }
 
+  /** Pairs each element with its position in the whole RDD, from 0. */
   zipWithIndex(): RDD<[Item, number]> {
-    return this.#derive(parts.zipWithIndex(this.#partitions));
+    return this.#derive(parts.zipWithIndex(this.#recipe.partitions));
   }
 
+  /** Makes a pair `[key, element]` of each element, for `reduceByKey`, `groupByKey` and `join`. */
   keyBy<Key>(keyOf: (item: Item) => Key): RDD<[Key, Item]> {
+    requireFunction('keyBy', keyOf);
     return this.map((item): [Key, Item] => [keyOf(item), item]);
   }
 
+  /** Applies the function to the value of each `[key, value]` pair, and keeps the key. */
   mapValues<Key, Input, Output>(
-    this: RDD<Pair<Key, Input>>,
+    this: RDD<readonly [Key, Input]>,
     project: (value: Input) => Output,
   ): RDD<[Key, Output]> {
+    requireFunction('mapValues', project);
     return this.map((pair): [Key, Output] => {
       const [key, value] = keyed.requirePair<Key, Input>(pair);
       return [key, project(value)];
     });
   }
 
-  /** Compares by content. Holds the different elements in memory. */
+  /** Each different element once. It compares by content, and holds those elements in memory. */
   distinct(numPartitions?: number): RDD<Item> {
     return this.#regroup(numPartitions, keyed.distinct);
   }
 
-  /** Holds all elements in memory. Those with equal keys keep their order. */
+  /** Sorts by a key, with all elements in memory. Those with equal keys keep their order. */
   sortBy(keyOf: (item: Item) => unknown, ascending = true, numPartitions?: number): RDD<Item> {
+    requireFunction('sortBy', keyOf);
     return this.#regroup(numPartitions, (items) => keyed.sortBy(items, keyOf, ascending));
   }
 
-  /** Compares keys by content. Holds each key with its running result in memory. */
+  /**
+   * One pair for each key, with its values combined. It compares keys by content, and holds each
+   * with its running result in memory.
+   */
   reduceByKey<Key, Value>(
-    this: RDD<Pair<Key, Value>>,
+    this: RDD<readonly [Key, Value]>,
     combine: (left: Value, right: Value) => Value,
     numPartitions?: number,
   ): RDD<[Key, Value]> {
+    requireFunction('reduceByKey', combine);
     return this.#regroup(numPartitions, async (pairs) => [
       ...(await keyed.combineByKey<Key, Value, Value>(pairs, (value) => value, combine)).values(),
     ]);
   }
 
-  /** Holds all pairs in memory. */
-  groupByKey<Key, Value>(this: RDD<Pair<Key, Value>>, numPartitions?: number): RDD<[Key, Value[]]> {
+  /** One pair for each key, with an array of its values. It holds all pairs in memory. */
+  groupByKey<Key, Value>(
+    this: RDD<readonly [Key, Value]>,
+    numPartitions?: number,
+  ): RDD<[Key, Value[]]> {
     return this.#regroup(numPartitions, async (pairs) => [
       ...(await keyed.groupByKey<Key, Value>(pairs)).values(),
     ]);
@@ -197,12 +223,13 @@ export class RDD<Item> implements AsyncIterable<Item> {
 
   /** The inner join by key. Holds `other` in memory, so that should be the smaller one. */
   join<Key, Left, Right>(
-    this: RDD<Pair<Key, Left>>,
-    other: RDD<Pair<Key, Right>>,
+    this: RDD<readonly [Key, Left]>,
+    other: RDD<readonly [Key, Right]>,
     numPartitions?: number,
   ): RDD<[Key, [Left, Right]]> {
+    requireRdd(other);
     const joined = this.#derive(
-      keyed.join<Key, Left, Right>(this.#partitions, other.#partitions),
+      keyed.join<Key, Left, Right>(this.#recipe.partitions, other.#recipe.partitions),
       other,
     );
     return numPartitions === undefined ? joined : joined.repartition(numPartitions);
@@ -212,58 +239,69 @@ export class RDD<Item> implements AsyncIterable<Item> {
   repartition(numPartitions: number): RDD<Item> {
     return numPartitions === 1
       ? this.#derive(() => Promise.resolve([this.chunks]))
-      : this.#regroup(numPartitions, (items) => collectItems(items));
+      : this.#regroup(requireCount('The number of partitions', numPartitions, 1), (items) =>
+          collectItems(items),
+        );
   }
 
   /** Joins neighbouring partitions until there are at most this many. */
   coalesce(numPartitions: number): RDD<Item> {
     return this.#derive(
-      parts.coalesce(this.#partitions, requireCount('The number of partitions', numPartitions, 1)),
+      parts.coalesce(
+        this.#recipe.partitions,
+        requireCount('The number of partitions', numPartitions, 1),
+      ),
     );
   }
 
   /** Keeps the elements in memory from their first use on. */
   cache(): this {
-    this.#cached ??= parts.cached(this.#computed);
+    this.#recipe.cache();
     return this;
   }
 
+  /** The same as `cache`. There are no storage levels. */
   persist(): this {
     return this.cache();
   }
 
+  /** Frees the cached elements, so that the next action makes them again. */
   unpersist(): this {
-    this.#cached = undefined;
+    this.#recipe.uncache();
     return this;
   }
 
   /** A DataFrame with inferred types, named by the arguments if there are any, or one under a StructType. */
   toDF(...names: string[] | [readonly string[]] | [StructType]): DataFrame {
     const [first] = names;
-    if (typeof first === 'object' && 'fields' in first) {
+    if (first instanceof StructType) {
       return this.#session.createDataFrame(this, first);
     }
     return this.#session.createDataFrame(this).toDF(...(names.flat() as string[]));
   }
 
+  /** A promise, unlike in Spark, since files must be listed to know it. */
   async getNumPartitions(): Promise<number> {
-    return (await this.#partitions()).length;
+    return (await this.#recipe.partitions()).length;
   }
 
+  /** All elements in order, in memory. For many, use `for await`. */
   collect(): Promise<Item[]> {
     return collectItems(this.chunks);
   }
 
-  /** Stops reading as soon as it has them. */
+  /** Up to `count` elements from the start. It stops reading soon after it has them. */
   async take(count: number): Promise<Item[]> {
     return collectItems(this.chunks, requireCount('The count', count));
   }
 
+  /** The first element. An empty RDD is an error. */
   async first(): Promise<Item> {
     const items = await this.take(1);
     return items.length > 0 ? items[0] : Promise.reject(emptyError('first'));
   }
 
+  /** The number of elements. It reads them all. */
   async count(): Promise<number> {
     let total = 0;
     for await (const length of iterate(this.chunks.pipe(map((chunk) => chunk.length)))) {
@@ -272,7 +310,9 @@ export class RDD<Item> implements AsyncIterable<Item> {
     return total;
   }
 
+  /** Combines the elements from first to last. An empty RDD is an error. */
   async reduce(combine: (left: Item, right: Item) => Item): Promise<Item> {
+    requireFunction('reduce', combine);
     const total: Item[] = [];
     await this.foreach(
       (item) => void (total[0] = total.length > 0 ? combine(total[0], item) : item),
@@ -280,10 +320,14 @@ export class RDD<Item> implements AsyncIterable<Item> {
     return total.length > 0 ? total[0] : Promise.reject(emptyError('reduce'));
   }
 
-  /** As in Spark, `zero` starts each partition and then the merging of their results. */
+  /**
+   * Like `reduce` with a start value. As in Spark, `zero` starts each partition and then the
+   * merging of their results.
+   */
   async fold(zero: Item, combine: (left: Item, right: Item) => Item): Promise<Item> {
+    requireFunction('fold', combine);
     let total = copyOf(zero);
-    for (const partition of await this.#partitions()) {
+    for (const partition of await this.#recipe.partitions()) {
       let subtotal = copyOf(zero);
       await forEachItem(partition, (item) => void (subtotal = combine(subtotal, item)));
       total = combine(total, subtotal);
@@ -291,14 +335,17 @@ export class RDD<Item> implements AsyncIterable<Item> {
     return total;
   }
 
-  /** If the function returns a promise, the next element waits for it. */
-  foreach(visit: (item: Item) => unknown): Promise<void> {
-    return forEachItem(this.chunks, visit);
+  /**
+   * Calls the function with each element in order. If it returns a promise, the next waits for it.
+   */
+  async foreach(visit: (item: Item) => unknown): Promise<void> {
+    return forEachItem(this.chunks, requireFunction('foreach', visit));
   }
 
-  /** Holds one partition at a time in memory. */
+  /** Calls and awaits the function for each partition, of which one at a time is in memory. */
   async foreachPartition(visit: (items: PartitionItems<Item>) => unknown): Promise<void> {
-    for (const partition of await this.#partitions()) {
+    requireFunction('foreachPartition', visit);
+    for (const partition of await this.#recipe.partitions()) {
       await visit(itemsInMemory(await collectItems(partition)));
     }
   }
@@ -311,23 +358,26 @@ export class RDD<Item> implements AsyncIterable<Item> {
     const { runtime } = this.#session;
     const target = runtime.pathOf(path);
     if (runtime.cluster && target !== STANDARD_STREAM) {
-      return (await import('./cluster-lines.js')).saveLines(runtime, this.chunks, target);
+      return (await import('./rdd/cluster-lines.js')).saveLines(runtime, this.chunks, target);
     }
-    await (await stageLines(this.#partitions, target)).commit();
+    await (await stageLines(this.#recipe.partitions, target)).commit();
   }
 
-  /** Each subscription reads anew. See `pacedMap` for slow subscribers. */
+  /** The elements one by one. Each subscription reads anew. See `pacedMap` for slow subscribers. */
   toObservable(): Observable<Item> {
     return this.chunks.pipe(unchunk());
   }
 
-  /** Reads only as fast as the loop goes. Leaving the loop frees what it reads from. */
+  /**
+   * The elements, read only as fast as the loop goes. Leaving the loop frees what it reads from.
+   */
   async *toLocalIterator(): AsyncGenerator<Item> {
     for await (const chunk of iterate(this.chunks)) {
       yield* chunk;
     }
   }
 
+  /** Makes `for await (const element of rdd)` work, as `toLocalIterator` does. */
   [Symbol.asyncIterator](): AsyncGenerator<Item> {
     return this.toLocalIterator();
   }
@@ -336,54 +386,22 @@ export class RDD<Item> implements AsyncIterable<Item> {
     partitions: Partitions<Output>,
     other?: { readonly singleUse: boolean },
   ): RDD<Output> {
-    return new RDD(this.#session, partitions, this.singleUse || other?.singleUse);
-  }
-
-  #map<Output>(project: (item: Item) => Output): RDD<Output> {
-    const result = this.#each((partition) => partition.pipe(mapItems(project)));
-    // Two functions of the user's do not take turns: the first sees a whole chunk before the second.
-    const inputs = defer(
-      () => (this.#isMapped || this.#cached ? undefined : this.#lazy) ?? this.chunks,
+    return new RDD(
+      this.#session,
+      new Recipe(partitions, { singleUse: this.singleUse || other?.singleUse }),
     );
-    result.#lazy = inputs.pipe(mapLazily(project));
-    result.#isMapped = true;
-    return result;
-  }
-
-  #uncachedChain(): LineChain | undefined {
-    return this.#cached ? undefined : this.#chain();
-  }
-
-  #call<Output>(
-    operation: RddCall['operation'],
-    { reference, parameters, parallel }: ModuleFunction<Item>,
-  ): RDD<Output> {
-    const call = { operation, reference, parameters, parallel };
-    const extended = (): LineChain | undefined => {
-      const chain = this.#uncachedChain();
-      return chain && { ...chain, calls: [...chain.calls, call] };
-    };
-    const overElements = parts.eachPartition(this.#partitions, (partition, index) =>
-      calledOn(partition, index, call),
-    );
-    const result = this.#derive(() => {
-      const chain = extended();
-      return (chain ? chainPartitions(chain) : overElements)();
-    });
-    result.#chain = extended;
-    return result as RDD<Output>;
   }
 
   #each<Output>(
     transform: (partition: Chunks<Item>, index: number) => Chunks<Output>,
   ): RDD<Output> {
-    return this.#derive(parts.eachPartition(this.#partitions, transform));
+    return this.#derive(parts.eachPartition(this.#recipe.partitions, transform));
   }
 
   #regroup<Output>(
     count: number | undefined,
     compute: (items: Chunks<Item>) => Promise<readonly Output[]>,
   ): RDD<Output> {
-    return this.#derive(keyed.regrouped(this.#partitions, checkedCount(count), compute));
+    return this.#derive(keyed.regrouped(this.#recipe.partitions, checkedCount(count), compute));
   }
 }

@@ -11,59 +11,23 @@ import type { Plan } from '../plan/plan.js';
 import { schemaOf } from '../plan/relation.js';
 import type { CacheKey, Query } from '../plan/relation.js';
 import { decodeBatch } from '../schema/arrow/decode.js';
-import { invalidArgument, MillraceError } from '../schema/errors.js';
-import type { LedgerChange } from '../schema/ledger.js';
-import { parseOptions } from '../schema/options.js';
-import type { OptionValues } from '../schema/options.js';
+import { MillraceError, wrongArgument } from '../schema/errors.js';
 import type { Row } from '../schema/row.js';
 import type { StructType } from '../schema/types.js';
 import { Timestamp } from '../schema/values/datetime.js';
 import type { Value } from '../schema/values/value.js';
-import { SINK_FORMATS } from '../sinks/formats.js';
-import { requireMode } from '../sinks/sink.js';
-import type { Rows, SaveMode, StagedWrite } from '../sinks/sink.js';
+import type { Rows, StagedWrite } from '../sinks/sink.js';
 import { dataPath } from '../sources/files/paths.js';
-import { formatNamed, SOURCE_FORMATS } from '../sources/formats.js';
-import type { FileChoice } from '../sources/source.js';
 import { whenReady } from '../stream/chunks.js';
 import type { Chunks } from '../stream/chunks.js';
 import { remembered } from '../stream/remembered.js';
 import { Scratch } from '../stream/scratch.js';
 import { Log } from './log.js';
+import { checkedRead, checkedWrite } from './orders.js';
+import type { ReadOrder, WriteOrder } from './orders.js';
 import type { RuntimeConfig } from './settings.js';
 import { madeFrom } from './streaming/lineage.js';
 import { Views } from './views.js';
-
-export interface ReadOrder {
-  readonly format: string;
-  /** Absolute. */
-  readonly paths: readonly string[];
-  readonly schema: StructType | undefined;
-  readonly options: OptionValues;
-  readonly chooseFiles?: FileChoice | undefined;
-  /** Set if the paths are this process's own, also in a session that has a cluster. */
-  readonly inClient?: boolean;
-}
-
-export interface WriteOrder {
-  readonly format: string;
-  /** Absolute. */
-  readonly path: string | undefined;
-  readonly mode: SaveMode;
-  readonly partitionBy: readonly string[];
-  readonly ledger?: LedgerChange | undefined;
-  /** Set if this process writes the path, also where a cluster runs the query. */
-  readonly inClient?: boolean;
-  readonly options: OptionValues;
-}
-
-function requirePathUse(format: string, hasPath: boolean): void {
-  if (hasPath === (format.toLowerCase() === 'jdbc')) {
-    throw invalidArgument(
-      hasPath ? 'jdbc takes a url and a dbtable, not a path' : `${format} needs a path`,
-    );
-  }
-}
 
 /** A cluster writes each partition by itself, so a last `repartition` or `coalesce` decides the files. */
 function inAskedPartitions(input: Frame, plan: Plan): Frame {
@@ -123,16 +87,16 @@ export class Runtime {
 
   /** A path of data as the engine needs it. */
   pathOf(path: string | URL): string {
+    if (typeof path !== 'string' && !(path instanceof URL)) {
+      throw wrongArgument('a path as a string or a URL', path);
+    }
     return dataPath(path, this.settings.remote !== undefined);
   }
 
   /** Checks the options, and touches nothing. */
-  read(
-    { format, paths, schema, options, chooseFiles, inClient }: ReadOrder,
-    listener = this.log.listener(),
-  ): Plan {
-    const source = formatNamed(SOURCE_FORMATS, format);
-    requirePathUse(format, paths.length > 0);
+  read(order: ReadOrder, listener = this.log.listener()): Plan {
+    const { source, options } = checkedRead(order);
+    const { paths, schema, chooseFiles, inClient } = order;
     const request = {
       paths,
       schema,
@@ -144,10 +108,7 @@ export class Runtime {
       chooseFiles,
       ...listener,
     };
-    return {
-      kind: 'source',
-      source: source.open(parseOptions(source.options, options, `the ${format} source`), request),
-    };
+    return { kind: 'source', source: source.open(options, request) };
   }
 
   async analyze(plan: Plan): Promise<Job> {
@@ -179,12 +140,16 @@ export class Runtime {
     return clientSteps(await this.analyze(plan));
   }
 
-  /** On a cluster, throws what running the plan would refuse. */
-  async requireRunnable(plan: Plan): Promise<void> {
+  /** Like `schema`, and on a cluster it throws what running the plan would refuse. */
+  async check(plan: Plan): Promise<StructType> {
+    const job = await this.analyze(plan);
+    const schema = schemaOf(job);
+    this.schemas.set(plan, schema);
     if (this.settings.remote) {
       const { requireRunnable } = await import('../engines/spark/runnable.js');
-      await requireRunnable(await this.analyze(plan));
+      await requireRunnable(job);
     }
+    return schema;
   }
 
   /** What `schema` last gave for the plan. It touches nothing. */
@@ -236,18 +201,8 @@ export class Runtime {
 
   /** Writes the rows where no reader sees them yet. The caller commits or aborts. */
   async stage(plan: Plan, order: WriteOrder): Promise<StagedWrite> {
-    const { format, path, mode, partitionBy, options } = order;
-    const sink = formatNamed(SINK_FORMATS, format);
-    requirePathUse(format, path !== undefined);
-    if (path === undefined && partitionBy.length > 0) {
-      throw invalidArgument('partitionBy names folders, and a table has none', 'Leave it out.');
-    }
-    requireMode(sink, format, mode);
-    const checked = parseOptions(sink.options, options, `the ${format} sink`);
-    sink.check?.(checked, mode);
-    if (this.settings.remote && !order.inClient) {
-      sink.checkRemote?.(checked, order);
-    }
+    const { sink, options } = checkedWrite(order, this.settings.remote !== undefined);
+    const { path, mode, partitionBy } = order;
     const staging = new AbortController();
     const rows = await this.prepare(plan, staging.signal);
     const request = {
@@ -258,12 +213,22 @@ export class Runtime {
       rows: order.inClient ? { ...rows, remote: undefined } : rows,
       timeZone: this.settings.timeZone,
       defaults: this.settings.writeDefaults,
+      engine: () => this.engine(),
       scratch: this.scratch,
     };
     try {
-      return await sink.stage(checked, request);
+      return await sink.stage(options, request);
     } finally {
       staging.abort();
+    }
+  }
+
+  /** Stages and commits, and tells of the rows that the target refused. */
+  async write(plan: Plan, order: WriteOrder): Promise<void> {
+    const staged = await this.stage(plan, order);
+    await staged.commit();
+    if (staged.badRows) {
+      this.log.listener().onBadRows(staged.badRows);
     }
   }
 

@@ -1,32 +1,30 @@
+import type { RecordBatch, Table } from 'apache-arrow';
 import { literalOf } from '../plan/literals.js';
 import type { Plan } from '../plan/plan.js';
 import type { RecordClass } from '../schema/class-schema.js';
 import { invalidArgument } from '../schema/errors.js';
+import { quoteValue } from '../schema/misfit.js';
 import type { StructType } from '../schema/types.js';
 import type { ShapeOf } from '../schema/values/value.js';
 import type { Records } from '../sources/records.js';
 import type { StreamInput, StreamOptions } from '../stream/chunks.js';
+import { requireEntries, requireText } from './arguments.js';
 import { Catalog } from './catalog.js';
 import { SparkContext } from './context.js';
 import { Dataset } from './dataset.js';
 import type { DataFrame } from './dataset.js';
 import { planOfElements, recordsOf } from './elements.js';
-import type { ArrowInput } from './elements.js';
 import { AS_ROWS, toEncoder } from './encoders.js';
 import type { ElementOf, EncoderLike } from './encoders.js';
 import { RDD } from './rdd.js';
 import { DataFrameReader } from './reader.js';
 import { Runtime } from './runtime.js';
-import { REMOTE, RuntimeConfig } from './settings.js';
+import { REMOTE, RuntimeConfig, settingText } from './settings.js';
 import { runStatement } from './statements.js';
-import type { SqlArguments } from './statements.js';
 import type { StreamingQuery } from './streaming/query.js';
 import { DataStreamReader } from './streaming/reader.js';
 import { UDFRegistration } from './udf.js';
 import { globalName } from './views.js';
-
-/** An array, an RDD, an Observable, an iterable or a Node stream. */
-type Elements<Item> = RDD<Item> | StreamInput<Item>;
 
 let activeSession: SparkSession | undefined;
 
@@ -34,6 +32,7 @@ let activeSession: SparkSession | undefined;
 export class SparkSessionBuilder {
   readonly #settings = new Map<string, string>();
 
+  /** Sets `spark.app.name`, which `conf.get` gives back. It changes nothing else. */
   appName(name: string): this {
     return this.config('spark.app.name', name);
   }
@@ -52,16 +51,22 @@ export class SparkSessionBuilder {
     return this.config(REMOTE, url);
   }
 
+  /**
+   * One setting, such as `spark.sql.session.timeZone`. It is checked by `getOrCreate` or `create`.
+   */
   config(key: string, value: string | number | boolean): this;
+  /** Several settings at once. */
   config(settings: Readonly<Record<string, string | number | boolean>>): this;
   config(
     first: string | Readonly<Record<string, string | number | boolean>>,
     value?: string | number | boolean,
   ): this {
-    for (const [key, given] of typeof first === 'string'
-      ? [[first, value] as const]
-      : Object.entries(first)) {
-      this.#settings.set(key, String(given));
+    const settings =
+      typeof first === 'string'
+        ? [[first, value as string] as const]
+        : requireEntries('settings', first);
+    for (const [key, given] of settings) {
+      this.#settings.set(key, settingText(key, given));
     }
     return this;
   }
@@ -89,11 +94,25 @@ export class SparkSessionBuilder {
   }
 }
 
-/** The entry point. Its engine starts with the first action. */
+/**
+ * The entry point. Its engine starts with the first action.
+ *
+ * @example
+ * ```ts
+ * const spark = SparkSession.builder().master('local[2]').getOrCreate();
+ * spark.createDataFrame([{ name: 'Andy', age: 30 }]).createOrReplaceTempView('people');
+ * await spark.sql('SELECT name FROM people WHERE age > :age', { age: 20 }).show();
+ * await spark.stop();
+ * ```
+ */
 export class SparkSession {
+  /** Its settings, such as the time zone. */
   readonly conf: RuntimeConfig;
+  /** Makes RDDs of text files, collections and streams. */
   readonly sparkContext: SparkContext = new SparkContext(this);
+  /** Lists, caches and drops its views. */
   readonly catalog: Catalog = new Catalog(this);
+  /** Makes JavaScript functions callable in its SQL. */
   readonly udf: UDFRegistration;
   /** @internal */
   readonly runtime: Runtime;
@@ -101,11 +120,15 @@ export class SparkSession {
 
   /** @internal */
   constructor(conf: RuntimeConfig) {
+    if (!(conf instanceof RuntimeConfig)) {
+      throw invalidArgument('A session is made by SparkSession.builder().getOrCreate()');
+    }
     this.conf = conf;
     this.runtime = new Runtime(conf);
     this.udf = new UDFRegistration(this.runtime);
   }
 
+  /** Starts the settings of a session. End them with `getOrCreate()`. */
   static builder(): SparkSessionBuilder {
     return new SparkSessionBuilder();
   }
@@ -115,31 +138,37 @@ export class SparkSession {
     return activeSession?.runtime.stopped ? undefined : activeSession;
   }
 
+  /** A new reader of files and tables. */
   get read(): DataFrameReader {
     return new DataFrameReader(this);
   }
 
+  /** A new reader of input that has no end. */
   get readStream(): DataStreamReader {
     return new DataStreamReader(this);
   }
 
   /**
-   * A DataFrame of Rows, arrays, objects, single values or Arrow batches, or of an Arrow table.
-   * @param schema A StructType, DDL, a class, or only the column names. Without types, the input is
-   *   read once in full to infer them, and later actions see that same data.
+   * A DataFrame of Rows, arrays, objects, single values or Arrow batches. They may come in an
+   * array, an RDD or a stream, or be an Arrow table. A value that its column cannot hold exactly is
+   * an error.
    */
   createDataFrame<Schema extends StructType>(
-    data: Elements<unknown> | ArrowInput,
+    data: StreamInput<unknown> | Table | RecordBatch,
     schema: Schema,
     options?: StreamOptions,
   ): DataFrame<ShapeOf<Schema, 'rows'>>;
+  /**
+   * The same under DDL, a class, only the names of the columns, or nothing. Without types, the
+   * input is read once in full to infer them, and later actions see that same data.
+   */
   createDataFrame(
-    data: Elements<unknown> | ArrowInput,
+    data: StreamInput<unknown> | Table | RecordBatch,
     schema?: StructType | string | RecordClass | readonly string[],
     options?: StreamOptions,
   ): DataFrame;
   createDataFrame(
-    data: Elements<unknown> | ArrowInput,
+    data: StreamInput<unknown> | Table | RecordBatch,
     schema?: StructType | string | RecordClass | readonly string[],
     options?: StreamOptions,
   ): Dataset<unknown> {
@@ -153,17 +182,18 @@ export class SparkSession {
 
   /** Like `createDataFrame`, but its callbacks and `collect` get elements like those that went in. */
   createDataset<Like extends EncoderLike>(
-    data: Elements<unknown>,
+    data: StreamInput<unknown>,
     encoder: Like,
     options?: StreamOptions,
   ): Dataset<ElementOf<Like>>;
+  /** Without an encoder, the input is read once in full to infer its types, and is kept. */
   createDataset<Item>(
-    data: Elements<Item>,
+    data: StreamInput<Item>,
     encoder?: undefined,
     options?: StreamOptions,
   ): Dataset<Item>;
   createDataset(
-    data: Elements<unknown>,
+    data: StreamInput<unknown>,
     encoder?: EncoderLike,
     options?: StreamOptions,
   ): Dataset<unknown> {
@@ -178,7 +208,7 @@ export class SparkSession {
   ): DataFrame<{ id: bigint }> {
     const bounds = (end === undefined ? [0, start, step] : [start, end, step]).map((bound) => {
       if (typeof bound !== 'bigint' && !Number.isSafeInteger(bound)) {
-        throw invalidArgument(`range takes whole numbers, not ${bound}`);
+        throw invalidArgument(`range takes whole numbers, not ${quoteValue(bound)}`);
       }
       return literalOf(bound);
     });
@@ -187,13 +217,13 @@ export class SparkSession {
 
   /**
    * A query in Spark SQL, over the views as they are now. A mistake in its syntax is thrown at once.
-   * @param args Values for its parameters. They are bound, and never pasted into the text.
+   * @param args - Values for `:name` in an object, or for `?` in an array. They are bound, and never pasted into the text.
    */
-  sql(sql: string, args?: SqlArguments): DataFrame {
-    return this.frame(runStatement(this.runtime, sql, args));
+  sql(sql: string, args?: Readonly<Record<string, unknown>> | readonly unknown[]): DataFrame {
+    return this.frame(runStatement(this.runtime, requireText('SQL', sql), args));
   }
 
-  /** The view of this name. */
+  /** The view of this name. An unknown name is thrown at once. */
   table(name: string): DataFrame {
     return this.frame({
       kind: 'alias',
@@ -227,7 +257,7 @@ export class SparkSession {
   }
 
   #ofElements(
-    data: Elements<unknown> | ArrowInput,
+    data: StreamInput<unknown> | Table | RecordBatch,
     like: EncoderLike | string | undefined,
     options?: StreamOptions,
   ): Dataset<unknown> {

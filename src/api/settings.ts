@@ -1,13 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { parseAddress } from '../engines/spark/connect/address.js';
 import type { Address } from '../engines/spark/connect/address.js';
-import { AnalysisError, invalidArgument, UnsupportedError } from '../schema/errors.js';
+import {
+  AnalysisError,
+  invalidArgument,
+  UnsupportedError,
+  wrongArgument,
+} from '../schema/errors.js';
 import { suggest } from '../schema/suggest.js';
 import { timeZoneOf } from '../schema/values/time-zone.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import { OVERWRITE_MODES } from '../sinks/files/options.js';
 import type { OverwriteMode } from '../sinks/files/options.js';
 import type { WriteDefaults } from '../sinks/sink.js';
+import { requireText } from './arguments.js';
 
 const TIME_ZONE = 'spark.sql.session.timeZone';
 export const REMOTE = 'spark.remote';
@@ -98,6 +104,14 @@ function check(key: string, value: string): void {
   }
 }
 
+export function settingText(key: string, value: string | number | boolean): string {
+  requireText('the name of a setting', key);
+  if (value === undefined || value === null) {
+    throw wrongArgument(`a value for ${key}`, value);
+  }
+  return String(value);
+}
+
 /** A session's settings: `spark.conf`. */
 export class RuntimeConfig {
   readonly #values = new Map([
@@ -116,9 +130,12 @@ export class RuntimeConfig {
     }
   }
 
-  /** A setting that would change an answer in Spark, and that Millrace does not have, is an error. */
+  /**
+   * Changes a setting for later actions. One that would change an answer in Spark, and that
+   * Millrace does not have, is an error. So is one that the engine reads only at its start.
+   */
   set(key: string, value: string | number | boolean): void {
-    const text = String(value);
+    const text = settingText(key, value);
     if (AT_START.includes(key) && text !== this.#values.get(key)) {
       throw new AnalysisError(
         'CANNOT_MODIFY_CONFIG',
@@ -132,7 +149,10 @@ export class RuntimeConfig {
     this.#values.set(key, text);
   }
 
-  /** Of `spark.remote` it gives only the host and the port, as the rest may hold a token. */
+  /**
+   * A setting as text, or else the fallback. Without either it is an error. Of `spark.remote` it
+   * gives only the host and the port, as the rest may hold a token.
+   */
   get(key: string, fallback?: string): string {
     const remote = key === REMOTE ? this.remote : undefined;
     const value = remote ? `sc://${remote.target}` : (this.#values.get(key) ?? fallback);

@@ -7,6 +7,7 @@ import { IntegerType, StringType } from '../schema/types.js';
 import type { StructType } from '../schema/types.js';
 import type { Bindings } from '../sql/cursor.js';
 import { parseStatement } from '../sql/parse.js';
+import { requireEntries } from './arguments.js';
 import { valueExpression } from './column.js';
 import type { Runtime } from './runtime.js';
 
@@ -18,7 +19,11 @@ export const NO_ROWS: Plan = { kind: 'limit', child: ONE_ROW, limit: literal(0, 
 export function bindingsFor(runtime: Runtime, args: SqlArguments = {}): Bindings {
   const parameters = Array.isArray(args)
     ? args.map(valueExpression)
-    : new Map(Object.entries(args).map(([name, value]) => [name, valueExpression(value)]));
+    : new Map(
+        requireEntries('the value of each parameter', args as Record<string, unknown>).map(
+          ([name, value]) => [name, valueExpression(value)],
+        ),
+      );
   return { table: (parts) => runtime.views.find(parts), parameters };
 }
 

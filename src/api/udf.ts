@@ -3,6 +3,7 @@ import { toType } from '../schema/ddl.js';
 import { invalidArgument } from '../schema/errors.js';
 import { isDataType } from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
+import { requireFunction, requireText } from './arguments.js';
 import { Column, columnExpression } from './column.js';
 import type { ColumnOrName } from './column.js';
 import type { Runtime } from './runtime.js';
@@ -10,16 +11,14 @@ import type { Runtime } from './runtime.js';
 /** A JavaScript function as a function of columns. */
 export type UserDefinedFunction = (...columns: ColumnOrName[]) => Column;
 
-/** It gets one row's values, NULL as `null`, and must return at once. */
-type RowFunction = (...values: never[]) => unknown;
-
 const definitions = new WeakMap<object, UserFunction>();
 
 function define(
   name: string,
-  apply: RowFunction,
+  apply: (...values: never[]) => unknown,
   returnType: DataType | string | undefined,
 ): UserFunction {
+  requireFunction('a UDF', apply);
   if (typeof returnType !== 'string' && !isDataType(returnType)) {
     throw invalidArgument(
       'A user-defined function needs its return type',
@@ -36,8 +35,20 @@ function overColumns(definition: UserFunction): UserDefinedFunction {
   return callable;
 }
 
-/** Makes a JavaScript function usable on columns. A result that the return type cannot hold is an error. */
-export function udf(apply: RowFunction, returnType: DataType | string): UserDefinedFunction {
+/**
+ * Makes a JavaScript function usable on columns. It gets one row's values, NULL as `null`, and must
+ * return at once. A result that the return type cannot hold is an error.
+ *
+ * @example
+ * ```ts
+ * const initial = functions.udf((name: string | null) => name?.[0] ?? null, StringType);
+ * const initials = spark.read.json('people.json').select(initial('name'));
+ * ```
+ */
+export function udf(
+  apply: (...values: never[]) => unknown,
+  returnType: DataType | string,
+): UserDefinedFunction {
   return overColumns(define('UDF', apply, returnType));
 }
 
@@ -50,11 +61,23 @@ export class UDFRegistration {
     this.#runtime = runtime;
   }
 
-  /** The name ignores case, and hides a built-in function of that name. */
-  register(name: string, apply: RowFunction, returnType: DataType | string): UserDefinedFunction;
+  /**
+   * Like `functions.udf`, and SQL can then call it. The name ignores case, and hides a built-in
+   * function of that name.
+   */
+  register(
+    name: string,
+    apply: (...values: never[]) => unknown,
+    returnType: DataType | string,
+  ): UserDefinedFunction;
+  /** Gives SQL a name for what `functions.udf` made. */
   register(name: string, defined: UserDefinedFunction): UserDefinedFunction;
-  register(name: string, given: RowFunction, returnType?: DataType | string): UserDefinedFunction {
-    if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
+  register(
+    name: string,
+    given: (...values: never[]) => unknown,
+    returnType?: DataType | string,
+  ): UserDefinedFunction {
+    if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(requireText('the name of a function', name))) {
       throw invalidArgument(
         `"${name}" cannot be the name of a function`,
         'Use letters, digits and underscores.',

@@ -2,14 +2,18 @@ import type { Plan } from '../plan/plan.js';
 import { AnalysisError } from '../schema/errors.js';
 import { suggest } from '../schema/suggest.js';
 import { SOURCE_FORMATS } from '../sources/formats.js';
+import { requireText } from './arguments.js';
 
 interface View {
   readonly name: string;
   readonly plan: Plan;
 }
 
+const checkedName = (name: string): string => requireText('the name of a view', name);
+const keyOf = (name: string): string => checkedName(name).toLowerCase();
+
 export function globalName(name: string): string {
-  return `global_temp.${name}`;
+  return `global_temp.${checkedName(name)}`;
 }
 
 /** A session's temporary views. Their names ignore case. */
@@ -26,15 +30,15 @@ export class Views {
         { hint: 'Use createOrReplaceTempView, or drop it first.' },
       );
     }
-    this.views.set(name.toLowerCase(), { name, plan });
+    this.views.set(keyOf(name), { name, plan });
   }
 
   has(name: string): boolean {
-    return this.views.has(name.toLowerCase());
+    return this.views.has(keyOf(name));
   }
 
   drop(name: string): boolean {
-    return this.views.delete(name.toLowerCase());
+    return this.views.delete(keyOf(name));
   }
 
   names(): string[] {
@@ -46,8 +50,8 @@ export class Views {
     if (parts.length === 2 && Object.hasOwn(SOURCE_FORMATS, parts[0].toLowerCase())) {
       return this.readFile(parts[0], parts[1]);
     }
-    const name = parts.join('.');
-    const view = this.views.get(name.toLowerCase());
+    const name = parts.map(checkedName).join('.');
+    const view = this.views.get(keyOf(name));
     if (!view) {
       throw new AnalysisError('TABLE_OR_VIEW_NOT_FOUND', `There is no view "${name}"`, {
         hint: suggest(name, this.names(), 'views'),

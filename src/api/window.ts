@@ -1,14 +1,15 @@
 import { asSortOrder, literal } from '../plan/expression.js';
 import type { Expression, FrameBound, WindowDefinition } from '../plan/expression.js';
 import { literalOf } from '../plan/literals.js';
-import { AnalysisError } from '../schema/errors.js';
+import { AnalysisError, wrongArgument } from '../schema/errors.js';
 import { LongType } from '../schema/types.js';
-import { columnExpression } from './column.js';
+import { columnExpressions } from './column.js';
 import type { ColumnOrName } from './column.js';
 
-type Columns = (ColumnOrName | readonly ColumnOrName[])[];
-
 function boundAt(offset: number, unit: 'rows' | 'range'): FrameBound<Expression> {
+  if (typeof offset !== 'number') {
+    throw wrongArgument('a number as the end of a window frame', offset);
+  }
   if (offset === 0) {
     return { kind: 'current' };
   }
@@ -41,17 +42,22 @@ export class WindowSpec {
     this.definition = definition;
   }
 
-  partitionBy(...columns: Columns): WindowSpec {
+  /** Rows see only those with the same values in these columns. It replaces an earlier choice. */
+  partitionBy(...columns: (ColumnOrName | readonly ColumnOrName[])[]): WindowSpec {
     return new WindowSpec({
       ...this.definition,
-      partitionBy: columns.flat().map(columnExpression),
+      partitionBy: columnExpressions(columns),
     });
   }
 
-  orderBy(...columns: Columns): WindowSpec {
+  /**
+   * The order within each partition. Unless a frame is set, it then runs from the first row to the
+   * current one and its ties.
+   */
+  orderBy(...columns: (ColumnOrName | readonly ColumnOrName[])[]): WindowSpec {
     return new WindowSpec({
       ...this.definition,
-      orderBy: columns.flat().map(columnExpression).map(asSortOrder),
+      orderBy: columnExpressions(columns).map(asSortOrder),
     });
   }
 
@@ -73,9 +79,46 @@ export class WindowSpec {
   }
 }
 
-/** Where a window starts: `Window.partitionBy('dept').orderBy('salary')`. */
-export const Window = Object.assign(new WindowSpec({ partitionBy: [], orderBy: [] }), {
-  unboundedPreceding: -Infinity,
-  unboundedFollowing: Infinity,
-  currentRow: 0,
-});
+const ALL_ROWS = new WindowSpec({ partitionBy: [], orderBy: [] });
+
+/**
+ * Where a window starts.
+ *
+ * @example
+ * ```ts
+ * const soFar = Window.partitionBy('customer')
+ *   .orderBy('day')
+ *   .rowsBetween(Window.unboundedPreceding, Window.currentRow);
+ * const balance = functions.sum('amount').over(soFar);
+ * ```
+ */
+export class Window {
+  /** The first row of the partition, as the start of a frame. */
+  static readonly unboundedPreceding: number = -Infinity;
+  /** The last row of the partition, as the end of a frame. */
+  static readonly unboundedFollowing: number = Infinity;
+  /** The current row as an end of a frame. In `rangeBetween` it includes the row's ties. */
+  static readonly currentRow: number = 0;
+
+  private constructor() {}
+
+  /** A window of the rows with the same values in these columns. */
+  static partitionBy(...columns: (ColumnOrName | readonly ColumnOrName[])[]): WindowSpec {
+    return ALL_ROWS.partitionBy(...columns);
+  }
+
+  /** A window in this order, with all rows in one partition. */
+  static orderBy(...columns: (ColumnOrName | readonly ColumnOrName[])[]): WindowSpec {
+    return ALL_ROWS.orderBy(...columns);
+  }
+
+  /** A window with a frame of positions from the current row, which is 0. */
+  static rowsBetween(start: number, end: number): WindowSpec {
+    return ALL_ROWS.rowsBetween(start, end);
+  }
+
+  /** A window with a frame of distances from the current row's sort key. */
+  static rangeBetween(start: number, end: number): WindowSpec {
+    return ALL_ROWS.rangeBetween(start, end);
+  }
+}

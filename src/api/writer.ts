@@ -1,11 +1,21 @@
 import type { Plan } from '../plan/plan.js';
 import { parseSaveMode } from '../sinks/sink.js';
 import type { SaveMode } from '../sinks/sink.js';
+import { requireEntries, requireNames, requireText } from './arguments.js';
 import { OptionBuilder } from './option-builder.js';
-import type { Options } from './option-builder.js';
+import type { FormatOptions } from './option-builder.js';
 import type { Runtime } from './runtime.js';
 
-/** Saves a Dataset: `df.write`. A write that fails leaves its target as it was. */
+/**
+ * Saves a Dataset: `df.write`. A write that fails leaves its target as it was.
+ *
+ * @example
+ * ```ts
+ * const people = spark.read.json('people.json');
+ * await people.write.mode('overwrite').partitionBy('age').parquet('out/people');
+ * await people.write.csv('out/people.csv', { header: true, singleFile: true });
+ * ```
+ */
 export class DataFrameWriter extends OptionBuilder {
   readonly #runtime: Runtime;
   readonly #plan: Plan;
@@ -24,68 +34,84 @@ export class DataFrameWriter extends OptionBuilder {
    * A database table also has `upsert` and `scd2`, which need the option `keys`.
    */
   mode(mode: string): this {
-    this.#mode = parseSaveMode(mode);
+    this.#mode = parseSaveMode(requireText('the save mode', mode));
     return this;
   }
 
   /** Puts the rows in a `column=value` folder for each value. The files hold the other columns. */
   partitionBy(...columns: (string | readonly string[])[]): this {
-    this.#partitionBy = columns.flat();
+    this.#partitionBy = requireNames(columns);
     return this;
   }
 
   /**
-   * The path becomes a folder of part files, or with the option `singleFile`, one file.
-   * The path `-` is standard output.
+   * Writes in the chosen `format`. The path becomes a folder of part files, or with the option
+   * `singleFile`, one file. The path `-` is standard output. `more` holds options, and may hold the
+   * `mode`.
    */
-  async save(path?: string | URL, more?: Options): Promise<void> {
-    const { mode, ...rest } = more ?? {};
-    const { path: pathOption, options } = (mode === undefined ? this : this.mode(String(mode)))
-      .options(rest)
-      .given();
-    const target = path ?? pathOption;
-    const order = {
+  async save(path?: string | URL, more?: FormatOptions): Promise<void> {
+    const { mode, ...rest } = Object.fromEntries(requireEntries('options', more ?? {}));
+    if (mode !== undefined) {
+      this.mode(mode as string);
+    }
+    const { path: pathOption, options } = this.options(rest).given();
+    const target = path === undefined ? pathOption : path;
+    await this.#runtime.write(this.#plan, {
       format: this.formatName,
       path: target === undefined ? undefined : this.#runtime.pathOf(target),
       mode: this.#mode,
       partitionBy: this.#partitionBy,
       options,
-    };
-    const staged = await this.#runtime.stage(this.#plan, order);
-    await staged.commit();
-    if (staged.badRows) {
-      this.#runtime.log.listener().onBadRows(staged.badRows);
-    }
+    });
   }
 
-  csv(path: string | URL, options?: Options): Promise<void> {
+  /** Like `save`, as CSV. There is no header unless the option `header` is true. */
+  csv(path: string | URL, options?: FormatOptions): Promise<void> {
     return this.format('csv').save(path, options);
   }
 
-  /** JSON lines. */
-  json(path: string | URL, options?: Options): Promise<void> {
+  /** Like `save`, with a JSON object on each line. */
+  json(path: string | URL, options?: FormatOptions): Promise<void> {
     return this.format('json').save(path, options);
   }
 
-  /** A line for each row of one string column. */
-  text(path: string | URL, options?: Options): Promise<void> {
+  /** Like `save`, with a line for each row. There must be one column, of strings. */
+  text(path: string | URL, options?: FormatOptions): Promise<void> {
     return this.format('text').save(path, options);
   }
 
-  parquet(path: string | URL, options?: Options): Promise<void> {
+  /** Like `save`, as Parquet, which keeps the types of the columns. */
+  parquet(path: string | URL, options?: FormatOptions): Promise<void> {
     return this.format('parquet').save(path, options);
   }
 
-  /** The Arrow IPC file format. */
-  arrow(path: string | URL, options?: Options): Promise<void> {
+  /** Like `save`, in the Arrow IPC file format. */
+  arrow(path: string | URL, options?: FormatOptions): Promise<void> {
     return this.format('arrow').save(path, options);
   }
 
   /** A table of MySQL or PostgreSQL, which is created if it is not there. */
-  jdbc(url: string, table: string, properties?: Options): Promise<void>;
-  jdbc(url: string, table: string, mode: string | undefined, properties?: Options): Promise<void>;
-  jdbc(url: string, table: string, third?: string | Options, fourth?: Options): Promise<void> {
-    const more = typeof third === 'object' ? third : { ...fourth, mode: third };
-    return this.format('jdbc').save(undefined, { ...more, url, dbtable: table });
+  jdbc(url: string, table: string, properties?: FormatOptions): Promise<void>;
+  /** The same with a `mode`, such as `append`. */
+  jdbc(
+    url: string,
+    table: string,
+    mode: string | undefined,
+    properties?: FormatOptions,
+  ): Promise<void>;
+  async jdbc(
+    url: string,
+    table: string,
+    third?: string | FormatOptions,
+    fourth?: FormatOptions,
+  ): Promise<void> {
+    const [mode, properties] = typeof third === 'object' ? [undefined, third] : [third, fourth];
+    const more = Object.fromEntries(requireEntries('options', properties ?? {}));
+    return this.format('jdbc').save(undefined, {
+      ...more,
+      mode: mode ?? more.mode,
+      url,
+      dbtable: requireText('the name of a table', table),
+    });
   }
 }

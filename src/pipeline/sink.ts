@@ -1,4 +1,4 @@
-import type { WriteOrder } from '../api/runtime.js';
+import type { WriteOrder } from '../api/orders.js';
 import { parseOptions } from '../schema/options.js';
 import { SINK_FORMATS } from '../sinks/formats.js';
 import { parseSaveMode, requireMode } from '../sinks/sink.js';

@@ -1,4 +1,4 @@
-import type { ReadOrder } from '../api/runtime.js';
+import type { ReadOrder } from '../api/orders.js';
 import { SOURCE_FORMATS } from '../sources/formats.js';
 import { hasOwnRejects, optionNamed, readEndpoint } from './endpoint.js';
 import type { Declaration, Endpoint, Role } from './endpoint.js';

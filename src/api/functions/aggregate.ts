@@ -7,8 +7,6 @@ function distinct({ expression }: Column): Column {
   return new Column({ ...(expression as FunctionCall), distinct: true });
 }
 
-type Percentages = Column | number | readonly number[];
-
 function ofPairs(name: string): (y: ColumnOrName, x: ColumnOrName) => Column {
   return (y, x) => invoke(name, y, x);
 }
@@ -17,7 +15,7 @@ function picking(name: string): (column: ColumnOrName, ignoreNulls?: Column | bo
   return (column, ignoreNulls) => invoke(name, column, ignoreNulls);
 }
 
-function fractions(given: Percentages): Column | number {
+function fractions(given: Column | number | readonly number[]): Column | number {
   return typeof given === 'number' || given instanceof Column ? given : invoke('array', ...given);
 }
 
@@ -28,17 +26,17 @@ export const count_distinct = (...columns: ColumnOrName[]): Column =>
   distinct(invoke('count', ...columns));
 /** Another name for `count_distinct`. */
 export const countDistinct = count_distinct;
-/** The sum. That of whole numbers is a long. */
+/** The sum without the NULLs, or NULL if there is no value. That of whole numbers is a long. */
 export const sum = unary('sum');
 /** The sum of the different values. */
 export const sum_distinct = (column: ColumnOrName): Column => distinct(sum(column));
-/** The average. */
+/** The average without the NULLs, or NULL if there is no value. */
 export const avg = unary('avg');
 /** Another name for `avg`. */
 export const mean = avg;
-/** The smallest value. */
+/** The smallest value that is not NULL. */
 export const min = unary('min');
-/** The largest value. */
+/** The largest value that is not NULL. NaN is larger than any other number. */
 export const max = unary('max');
 /** The first value that the group meets. Only a window with an order makes it a certain one. */
 export const first = (column: ColumnOrName, ignoreNulls?: boolean): Column =>
@@ -112,19 +110,19 @@ export const median = unary('median');
 /** The exact percentile for a fraction, or for each of several, interpolated between values. */
 export const percentile = (
   column: ColumnOrName,
-  percentage: Percentages,
+  percentage: Column | number | readonly number[],
   frequency?: Column | number,
 ): Column => invoke('percentile', column, fractions(percentage), frequency);
 /** A value whose rank is that of the percentile, to within 1 / `accuracy` of the rows. */
 export const percentile_approx = (
   column: ColumnOrName,
-  percentage: Percentages,
+  percentage: Column | number | readonly number[],
   accuracy?: Column | number,
 ): Column => invoke('percentile_approx', column, fractions(percentage), accuracy);
 /** Another name for `percentile_approx`. */
 export const approx_percentile = (
   column: ColumnOrName,
-  percentage: Percentages,
+  percentage: Column | number | readonly number[],
   accuracy?: Column | number,
 ): Column => invoke('approx_percentile', column, fractions(percentage), accuracy);
 /** An estimate of how many different values there are. Its relative deviation is 0.05 unless given. */

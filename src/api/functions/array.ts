@@ -2,8 +2,6 @@ import type { Column, ColumnOrName } from '../column.js';
 import { lit } from './basic.js';
 import { invoke, text, unary, variadic } from './invoke.js';
 
-type Whole = ColumnOrName | number;
-
 /** A string is a constant here. */
 function withValue(name: string): (column: ColumnOrName, value: unknown) => Column {
   return (column, value) => invoke(name, column, lit(value));
@@ -22,10 +20,11 @@ export const array_size = unary('array_size');
 /** A map's value, or an array's element counting from 1, or from -1 at the end. Outside the array it fails. */
 export const element_at = withValue('element_at');
 /** Like `element_at`, but NULL outside the array. As in Spark, a string here is a column's name. */
-export const try_element_at = (column: ColumnOrName, key: Whole): Column =>
+export const try_element_at = (column: ColumnOrName, key: ColumnOrName | number): Column =>
   invoke('try_element_at', column, key);
 /** An array's element counting from 0, or NULL outside the array. */
-export const get = (column: ColumnOrName, index: Whole): Column => invoke('get', column, index);
+export const get = (column: ColumnOrName, index: ColumnOrName | number): Column =>
+  invoke('get', column, index);
 /** Whether the array has the value. NULL if it does not, but has a NULL. */
 export const array_contains = withValue('array_contains');
 /** The first position of the value in the array, counting from 1, or 0 if it is not there. */
@@ -45,22 +44,28 @@ export const array_append = withValue('array_append');
 /** The array with the value at its start. */
 export const array_prepend = withValue('array_prepend');
 /** The array with the value at a position, counting from 1, or from -1 at the end. */
-export const array_insert = (column: ColumnOrName, position: Whole, value: unknown): Column =>
-  invoke('array_insert', column, position, lit(value));
+export const array_insert = (
+  column: ColumnOrName,
+  position: ColumnOrName | number,
+  value: unknown,
+): Column => invoke('array_insert', column, position, lit(value));
 /** The array without the elements that equal the value. */
 export const array_remove = withValue('array_remove');
 /** The array without its NULLs. */
 export const array_compact = unary('array_compact');
 /** An array that has the column's value `count` times. */
-export const array_repeat = (column: ColumnOrName, count: Whole): Column =>
+export const array_repeat = (column: ColumnOrName, count: ColumnOrName | number): Column =>
   invoke('array_repeat', column, count);
 /** An array of structs, each with the elements at one position of the arrays. */
 export const arrays_zip = variadic('arrays_zip');
 /** The elements of an array of arrays in one array, or NULL if one of them is NULL. */
 export const flatten = unary('flatten');
 /** Up to `length` elements from a position, counting from 1, or from -1 at the end. */
-export const slice = (column: ColumnOrName, start: Whole, length: Whole): Column =>
-  invoke('slice', column, start, length);
+export const slice = (
+  column: ColumnOrName,
+  start: ColumnOrName | number,
+  length: ColumnOrName | number,
+): Column => invoke('slice', column, start, length);
 /** An array, a text or bytes in the opposite order. */
 export const reverse = unary('reverse');
 /** The elements in a random order. */
@@ -70,8 +75,11 @@ export const shuffle = (column: ColumnOrName, seed?: Column | number): Column =>
 export const sort_array = (column: ColumnOrName, ascending?: boolean): Column =>
   invoke('sort_array', column, ascending);
 /** The whole numbers, dates or timestamps from `start` to `stop`, both included. */
-export const sequence = (start: Whole, stop: Whole, step?: Whole): Column =>
-  invoke('sequence', start, stop, step);
+export const sequence = (
+  start: ColumnOrName | number,
+  stop: ColumnOrName | number,
+  step?: ColumnOrName | number,
+): Column => invoke('sequence', start, stop, step);
 /** The first of each set of equal elements. */
 export const array_distinct = unary('array_distinct');
 /** The elements that are in either array, each once. */

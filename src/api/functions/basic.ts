@@ -1,4 +1,5 @@
 import { parseExpressionText } from '../../sql/parse.js';
+import { requireText } from '../arguments.js';
 import { Column, columnExpression, valueExpression } from '../column.js';
 import type { ColumnOrName } from '../column.js';
 import { invoke, unary, variadic } from './invoke.js';
@@ -18,7 +19,7 @@ export function lit(value: unknown): Column {
 
 /** An expression in Spark SQL. */
 export function expr(sql: string): Column {
-  return new Column(parseExpressionText(sql));
+  return new Column(parseExpressionText(requireText('SQL', sql)));
 }
 
 /** Sorts by the column ascending, with NULL first. */
@@ -48,7 +49,7 @@ export const named_struct = variadic('named_struct');
 export const array = variadic('array');
 /** Calls a function of SQL by its name, also one that is registered with `spark.udf`. */
 export const call_function = (name: string, ...columns: ColumnOrName[]): Column =>
-  invoke(name, ...columns);
+  invoke(requireText('the name of a function', name), ...columns);
 /** A hint for a join, which the engine does not need. */
 export const broadcast = <Frame>(dataFrame: Frame): Frame => dataFrame;
 /** The first value, or the second if the first is NULL. */

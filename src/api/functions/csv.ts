@@ -1,7 +1,7 @@
 import type { StructType } from '../../schema/types.js';
 import type { Column, ColumnOrName } from '../column.js';
+import type { FormatOptions } from '../option-builder.js';
 import { optionMap, schemaText } from './format-arguments.js';
-import type { FormatOptions } from './format-arguments.js';
 import { invoke, text } from './invoke.js';
 
 /** A CSV record as a struct. What does not fit is NULL, unless `mode` is FAILFAST. */

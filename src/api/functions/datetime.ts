@@ -1,16 +1,50 @@
 import type { Column, ColumnOrName } from '../column.js';
 import { invoke, text, unary } from './invoke.js';
 
-type Count = ColumnOrName | number;
-type TimeFields = [
-  year: Count,
-  month: Count,
-  day: Count,
-  hour: Count,
-  minute: Count,
-  second: Count,
-];
-type ZonedFields = [...TimeFields, zone?: ColumnOrName];
+function ofFields(
+  name: string,
+): (
+  year: ColumnOrName | number,
+  month: ColumnOrName | number,
+  day: ColumnOrName | number,
+  hour: ColumnOrName | number,
+  minute: ColumnOrName | number,
+  second: ColumnOrName | number,
+) => Column {
+  return (...fields) => invoke(name, ...fields);
+}
+
+function ofZonedFields(
+  name: string,
+): (
+  year: ColumnOrName | number,
+  month: ColumnOrName | number,
+  day: ColumnOrName | number,
+  hour: ColumnOrName | number,
+  minute: ColumnOrName | number,
+  second: ColumnOrName | number,
+  zone?: ColumnOrName,
+) => Column {
+  return (...fields) => invoke(name, ...fields);
+}
+
+function ofZonedFieldsOrDate(
+  name: string,
+): (
+  ...fields:
+    | [
+        year: ColumnOrName | number,
+        month: ColumnOrName | number,
+        day: ColumnOrName | number,
+        hour: ColumnOrName | number,
+        minute: ColumnOrName | number,
+        second: ColumnOrName | number,
+        zone?: ColumnOrName,
+      ]
+    | [date: ColumnOrName]
+) => Column {
+  return (...fields) => invoke(name, ...fields);
+}
 
 /** The date at the start of the query. */
 export const current_date = (): Column => invoke('current_date');
@@ -80,22 +114,26 @@ export const date_part = (field: Column, source: ColumnOrName): Column =>
 export const datepart = (field: Column, source: ColumnOrName): Column =>
   invoke('datepart', field, source);
 /** The date this many days later. */
-export const date_add = (start: ColumnOrName, days: Count): Column =>
+export const date_add = (start: ColumnOrName, days: ColumnOrName | number): Column =>
   invoke('date_add', start, days);
 /** The date this many days later. */
-export const dateadd = (start: ColumnOrName, days: Count): Column => invoke('dateadd', start, days);
+export const dateadd = (start: ColumnOrName, days: ColumnOrName | number): Column =>
+  invoke('dateadd', start, days);
 /** The date this many days earlier. */
-export const date_sub = (start: ColumnOrName, days: Count): Column =>
+export const date_sub = (start: ColumnOrName, days: ColumnOrName | number): Column =>
   invoke('date_sub', start, days);
 /** The date this many months later, or that month's last day if it is too short. */
-export const add_months = (start: ColumnOrName, months: Count): Column =>
+export const add_months = (start: ColumnOrName, months: ColumnOrName | number): Column =>
   invoke('add_months', start, months);
 /** The first later date that is the given day of the week, such as `Mon`. */
 export const next_day = (date: ColumnOrName, dayOfWeek: Column | string): Column =>
   invoke('next_day', date, text(dayOfWeek));
 /** The timestamp moved by a number of units, such as `HOUR`. */
-export const timestamp_add = (unit: string, quantity: Count, time: ColumnOrName): Column =>
-  invoke('timestampadd', text(unit), quantity, time);
+export const timestamp_add = (
+  unit: string,
+  quantity: ColumnOrName | number,
+  time: ColumnOrName,
+): Column => invoke('timestampadd', text(unit), quantity, time);
 /** The complete units, such as `HOUR`, from `start` to `end`. */
 export const timestamp_diff = (unit: string, start: ColumnOrName, end: ColumnOrName): Column =>
   invoke('timestampdiff', text(unit), start, end);
@@ -133,35 +171,34 @@ export const convert_timezone = (
     | [target: Column, time: ColumnOrName]
 ): Column => invoke('convert_timezone', ...args.filter((arg) => arg !== null));
 /** The date with these fields. */
-export const make_date = (year: Count, month: Count, day: Count): Column =>
-  invoke('make_date', year, month, day);
+export const make_date = (
+  year: ColumnOrName | number,
+  month: ColumnOrName | number,
+  day: ColumnOrName | number,
+): Column => invoke('make_date', year, month, day);
 /** The instant with these fields in the given zone or the session's, or the start of a date. */
-export const make_timestamp = (...fields: ZonedFields | [date: ColumnOrName]): Column =>
-  invoke('make_timestamp', ...fields);
+export const make_timestamp = ofZonedFieldsOrDate('make_timestamp');
 /** The instant with these fields in the given zone or the session's. */
-export const make_timestamp_ltz = (...fields: ZonedFields): Column =>
-  invoke('make_timestamp_ltz', ...fields);
+export const make_timestamp_ltz = ofZonedFields('make_timestamp_ltz');
 /** The time without a zone that has these fields. */
-export const make_timestamp_ntz = (...fields: TimeFields): Column =>
-  invoke('make_timestamp_ntz', ...fields);
+export const make_timestamp_ntz = ofFields('make_timestamp_ntz');
 /** As `make_timestamp`, but NULL if a field is out of range. */
-export const try_make_timestamp = (...fields: ZonedFields | [date: ColumnOrName]): Column =>
-  invoke('try_make_timestamp', ...fields);
+export const try_make_timestamp = ofZonedFieldsOrDate('try_make_timestamp');
 /** As `make_timestamp_ltz`, but NULL if a field is out of range. */
-export const try_make_timestamp_ltz = (...fields: ZonedFields): Column =>
-  invoke('try_make_timestamp_ltz', ...fields);
+export const try_make_timestamp_ltz = ofZonedFields('try_make_timestamp_ltz');
 /** As `make_timestamp_ntz`, but NULL if a field is out of range. */
-export const try_make_timestamp_ntz = (...fields: TimeFields): Column =>
-  invoke('try_make_timestamp_ntz', ...fields);
+export const try_make_timestamp_ntz = ofFields('try_make_timestamp_ntz');
 /** An interval of years and months. */
-export const make_ym_interval = (years?: Count, months?: Count): Column =>
-  invoke('make_ym_interval', years, months);
+export const make_ym_interval = (
+  years?: ColumnOrName | number,
+  months?: ColumnOrName | number,
+): Column => invoke('make_ym_interval', years, months);
 /** An interval of days, hours, minutes and seconds. */
 export const make_dt_interval = (
-  days: Count = 0,
-  hours: Count = 0,
-  minutes: Count = 0,
-  seconds: Count = 0,
+  days: ColumnOrName | number = 0,
+  hours: ColumnOrName | number = 0,
+  minutes: ColumnOrName | number = 0,
+  seconds: ColumnOrName | number = 0,
 ): Column => invoke('make_dt_interval', days, hours, minutes, seconds);
 /** The timestamp as text, by a pattern such as `yyyy-MM-dd HH:mm`. */
 export const date_format = (time: ColumnOrName, pattern: string): Column =>

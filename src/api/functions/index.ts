@@ -2,7 +2,6 @@ export * from './aggregate.js';
 export * from './array.js';
 export * from './basic.js';
 export * from './bitwise.js';
-export * from './conversion.js';
 export * from './csv.js';
 export * from './datetime.js';
 export * from './generator.js';

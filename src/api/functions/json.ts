@@ -1,7 +1,7 @@
 import type { DataType } from '../../schema/types.js';
 import type { Column, ColumnOrName } from '../column.js';
+import type { FormatOptions } from '../option-builder.js';
 import { optionMap, schemaText } from './format-arguments.js';
-import type { FormatOptions } from './format-arguments.js';
 import { invoke, text, unary } from './invoke.js';
 
 /** JSON text as a struct, an array or a map. What does not fit is NULL, unless `mode` is FAILFAST. */

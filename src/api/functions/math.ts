@@ -4,11 +4,8 @@ import { Column } from '../column.js';
 import type { ColumnOrName } from '../column.js';
 import { invoke, unary, variadic } from './invoke.js';
 
-/** A column, a column's name or a constant. */
-type Operand = ColumnOrName | number | bigint;
-
 /** Where Spark takes a constant as a double, the column's name shows `2.0` for 2. */
-function asDouble(operand: Operand): ColumnOrName {
+function asDouble(operand: ColumnOrName | number | bigint): ColumnOrName {
   const isConstant = typeof operand === 'number' || typeof operand === 'bigint';
   return isConstant ? new Column(literal(Number(operand), DoubleType)) : operand;
 }
@@ -92,13 +89,20 @@ export function log(
   return args.length === 1 ? ln(args[0]) : invoke('log', asDouble(args[0]), args[1]);
 }
 /** The angle of the point (x, y), in radians. */
-export const atan2 = (y: Operand, x: Operand): Column => invoke('atan2', asDouble(y), asDouble(x));
+export const atan2 = (
+  y: ColumnOrName | number | bigint,
+  x: ColumnOrName | number | bigint,
+): Column => invoke('atan2', asDouble(y), asDouble(x));
 /** The length of the hypotenuse. */
-export const hypot = (left: Operand, right: Operand): Column =>
-  invoke('hypot', asDouble(left), asDouble(right));
+export const hypot = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('hypot', asDouble(left), asDouble(right));
 /** The base to the power of the exponent. */
-export const pow = (base: Operand, exponent: Operand): Column =>
-  invoke('power', asDouble(base), asDouble(exponent));
+export const pow = (
+  base: ColumnOrName | number | bigint,
+  exponent: ColumnOrName | number | bigint,
+): Column => invoke('power', asDouble(base), asDouble(exponent));
 /** Another name for `pow`. */
 export const power = pow;
 /** Rounds to `scale` digits after the point, 0 by default. A half goes away from zero. */
@@ -117,20 +121,35 @@ export const ceiling = (column: ColumnOrName, scale?: Column | number): Column =
 export const floor = (column: ColumnOrName, scale?: Column | number): Column =>
   invoke('floor', column, scale);
 /** The remainder, which is never negative if the divisor is positive. */
-export const pmod = (left: Operand, right: Operand): Column => invoke('pmod', left, right);
+export const pmod = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('pmod', left, right);
 /** The sum, or NULL if it overflows. */
-export const try_add = (left: Operand, right: Operand): Column => invoke('try_add', left, right);
+export const try_add = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('try_add', left, right);
 /** The difference, or NULL if it overflows. */
-export const try_subtract = (left: Operand, right: Operand): Column =>
-  invoke('try_subtract', left, right);
+export const try_subtract = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('try_subtract', left, right);
 /** The product, or NULL if it overflows. */
-export const try_multiply = (left: Operand, right: Operand): Column =>
-  invoke('try_multiply', left, right);
+export const try_multiply = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('try_multiply', left, right);
 /** The quotient, or NULL if it overflows or the divisor is zero. */
-export const try_divide = (left: Operand, right: Operand): Column =>
-  invoke('try_divide', left, right);
+export const try_divide = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('try_divide', left, right);
 /** The remainder, or NULL if the divisor is zero. */
-export const try_mod = (left: Operand, right: Operand): Column => invoke('try_mod', left, right);
+export const try_mod = (
+  left: ColumnOrName | number | bigint,
+  right: ColumnOrName | number | bigint,
+): Column => invoke('try_mod', left, right);
 /** The largest of the values that are not NULL. */
 export const greatest = variadic('greatest');
 /** The smallest of the values that are not NULL. */
@@ -141,9 +160,9 @@ export const conv = (column: ColumnOrName, fromBase: number, toBase: number): Co
 /** Which of `count` equal buckets holds the value, from 1. Outside them it is 0 or `count + 1`. */
 export const width_bucket = (
   value: ColumnOrName,
-  min: Operand,
-  max: Operand,
-  count: Operand,
+  min: ColumnOrName | number | bigint,
+  max: ColumnOrName | number | bigint,
+  count: ColumnOrName | number | bigint,
 ): Column => invoke('width_bucket', value, min, max, count);
 /** A random number from 0 up to 1. The same rows get the same numbers each time. */
 export const rand = (seed?: number | bigint): Column => invoke('rand', seed);

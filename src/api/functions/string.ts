@@ -1,8 +1,6 @@
 import type { Column, ColumnOrName } from '../column.js';
 import { invoke, text, unary, variadic } from './invoke.js';
 
-type Count = ColumnOrName | number;
-
 function binary(name: string): (column: ColumnOrName, other: ColumnOrName) => Column {
   return (column, other) => invoke(name, column, other);
 }
@@ -46,28 +44,38 @@ export const lpad = padding('lpad');
 /** The text filled up on the right to a length, or cut to it. */
 export const rpad = padding('rpad');
 /** The part from a position, which counts from 1, or from the end if it is negative. */
-export const substring = (column: ColumnOrName, position: Count, length: Count): Column =>
-  invoke('substring', column, position, length);
+export const substring = (
+  column: ColumnOrName,
+  position: ColumnOrName | number,
+  length: ColumnOrName | number,
+): Column => invoke('substring', column, position, length);
 /** Like `substring`. Without a length, it runs to the end. */
-export const substr = (column: ColumnOrName, position: Count, length?: Count): Column =>
-  invoke('substr', column, position, length);
+export const substr = (
+  column: ColumnOrName,
+  position: ColumnOrName | number,
+  length?: ColumnOrName | number,
+): Column => invoke('substr', column, position, length);
 /** The first characters. */
-export const left = (column: ColumnOrName, length: Count): Column => invoke('left', column, length);
+export const left = (column: ColumnOrName, length: ColumnOrName | number): Column =>
+  invoke('left', column, length);
 /** The last characters. */
-export const right = (column: ColumnOrName, length: Count): Column =>
+export const right = (column: ColumnOrName, length: ColumnOrName | number): Column =>
   invoke('right', column, length);
 /** The part before the nth delimiter, or with a negative count, after the nth from the end. */
 export const substring_index = (column: ColumnOrName, delimiter: string, count: number): Column =>
   invoke('substring_index', column, text(delimiter), count);
 /** The nth part between delimiters, counting from 1, or from the end if n is negative. */
-export const split_part = (column: ColumnOrName, delimiter: ColumnOrName, part: Count): Column =>
-  invoke('split_part', column, delimiter, part);
+export const split_part = (
+  column: ColumnOrName,
+  delimiter: ColumnOrName,
+  part: ColumnOrName | number,
+): Column => invoke('split_part', column, delimiter, part);
 /** The text with another written over it from a position, in place of `length` characters. */
 export const overlay = (
   column: ColumnOrName,
   replacement: ColumnOrName,
-  position: Count,
-  length?: Count,
+  position: ColumnOrName | number,
+  length?: ColumnOrName | number,
 ): Column => invoke('overlay', column, replacement, position, length);
 /** The text with each occurrence of `search` replaced, or removed. */
 export const replace = (
@@ -100,7 +108,7 @@ export const concat_ws = (
 /** Of the columns after the first, the one that the first numbers, counting from 1. */
 export const elt = variadic('elt');
 /** The text so many times over. */
-export const repeat = (column: ColumnOrName, count: Count): Column =>
+export const repeat = (column: ColumnOrName, count: ColumnOrName | number): Column =>
   invoke('repeat', column, count);
 /** Random letters and digits. */
 export const randstr = (length: Column | number, seed?: Column | number | bigint): Column =>
@@ -142,8 +150,11 @@ export const instr = (
 export const locate = (part: string, column: ColumnOrName, start?: number): Column =>
   invoke('locate', text(part), column, start);
 /** Like `locate`, with the part in a column. */
-export const position = (part: ColumnOrName, column: ColumnOrName, start?: Count): Column =>
-  invoke('position', part, column, start);
+export const position = (
+  part: ColumnOrName,
+  column: ColumnOrName,
+  start?: ColumnOrName | number,
+): Column => invoke('position', part, column, start);
 /** The place of the first text in the second, a list with commas, from 1. It is 0 if absent. */
 export const find_in_set = binary('find_in_set');
 /** The fewest edits that turn one text into the other, or -1 if that is over the threshold. */

@@ -4,18 +4,14 @@ import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import { wholeInputStep } from '../../plan/piecewise.js';
 import type { Plan } from '../../plan/plan.js';
-import {
-  AnalysisError,
-  invalidArgument,
-  MillraceError,
-  UnsupportedError,
-} from '../../schema/errors.js';
+import { AnalysisError, invalidArgument, MillraceError } from '../../schema/errors.js';
 import type { StructType } from '../../schema/types.js';
 import { iterate, paced } from '../../stream/pace.js';
 import { Spool } from '../../stream/spool.js';
 import { Runtime } from '../runtime.js';
 import type { Log } from '../log.js';
-import type { Intake, StreamInput } from './input.js';
+import { StreamSource } from './input.js';
+import type { Intake } from './input.js';
 import { isOfBatches, lineageOf } from './lineage.js';
 
 export interface StreamSink {
@@ -27,14 +23,6 @@ export interface StreamSink {
   readonly path?: string | undefined;
   readonly rejects?: string | undefined;
   readonly prints?: boolean;
-}
-
-function streamOf(plan: Plan): StreamInput {
-  const { streams } = lineageOf(plan);
-  if (streams.length > 1) {
-    throw new UnsupportedError('A query of two streams', 'Start a query for each.');
-  }
-  return streams[0];
 }
 
 function overlap(one: string, other: string): boolean {
@@ -71,7 +59,7 @@ function planOf(batches: Observable<RecordBatch>, schema: StructType): Plan {
 }
 
 export class Execution {
-  readonly stream: StreamInput;
+  readonly stream: StreamSource;
 
   constructor(
     private readonly plan: Plan,
@@ -79,7 +67,7 @@ export class Execution {
     private readonly session: Runtime,
     private readonly log: Log,
   ) {
-    this.stream = streamOf(plan);
+    this.stream = StreamSource.of(plan);
   }
 
   async check(): Promise<void> {
@@ -91,8 +79,8 @@ export class Execution {
         'Write to another folder.',
       );
     }
-    await this.session.requireRunnable(this.plan);
-    await this.sink.check?.(await this.session.schema(this.plan));
+    const schema = await this.session.check(this.plan);
+    await this.sink.check?.(schema);
   }
 
   /** Gives the numbers of rows that came in and went out. */

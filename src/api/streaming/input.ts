@@ -3,11 +3,12 @@ import type { RecordBatch } from 'apache-arrow';
 import { defer, throwError } from 'rxjs';
 import type { Observable } from 'rxjs';
 import type { Plan } from '../../plan/plan.js';
+import { UnsupportedError } from '../../schema/errors.js';
 import type { StructType } from '../../schema/types.js';
 import type { Feed } from '../../stream/micro-batches.js';
 import type { Runtime } from '../runtime.js';
 import type { Trigger } from '../trigger.js';
-import { notStarted, planOfStream } from './lineage.js';
+import { lineageOf, notStarted, planOfStream } from './lineage.js';
 
 /** One query's reading of a stream. */
 export interface Intake<Batch = unknown> {
@@ -37,17 +38,29 @@ export interface StreamOrigin {
   open(wake: () => void): Intake;
 }
 
-export class StreamInput {
+const sources = new WeakMap<Plan, StreamSource>();
+
+export class StreamSource {
   readonly plan: Plan;
   private current: Observable<RecordBatch> | undefined;
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(readonly origin: StreamOrigin) {
     const batches = defer(() => this.current ?? throwError(() => notStarted('this action')));
-    this.plan = planOfStream(this, {
+    this.plan = planOfStream({
       description: origin.description,
       resolve: async () => [{ kind: 'batches', schema: await origin.schema(), batches }],
     });
+    sources.set(this.plan, this);
+  }
+
+  /** The one stream that a streaming plan reads. */
+  static of(plan: Plan): StreamSource {
+    const { streams } = lineageOf(plan);
+    if (streams.length > 1) {
+      throw new UnsupportedError('A query of two streams', 'Start a query for each.');
+    }
+    return sources.get(streams[0]) as StreamSource;
   }
 
   /** While the work lasts, the plan gives these rows. Queries that share the plan take turns. */

@@ -3,14 +3,14 @@ import type { Plan } from '../../plan/plan.js';
 import type { Relation } from '../../plan/relation.js';
 import type { DataSource, Scan } from '../../plan/scan.js';
 import { AnalysisError } from '../../schema/errors.js';
-import type { StreamInput } from './input.js';
 
-const streams = new WeakMap<object, StreamInput>();
+const streams = new WeakSet<object>();
 const hiddenInputs = new WeakMap<object, Plan>();
 const scansOfBatches = new WeakSet<Scan>();
 
 export interface Lineage {
-  readonly streams: StreamInput[];
+  /** The plans that `planOfStream` made. */
+  readonly streams: Plan[];
   /** The plans whose rows a JavaScript function gets, or from whose schema a step is built. */
   readonly hiddenInputs: Plan[];
 }
@@ -19,9 +19,9 @@ export function lineageOf(root: Plan): Lineage {
   const found: Lineage = { streams: [], hiddenInputs: [] };
   const parts = new Set<object>([root]);
   for (const part of parts) {
-    const [stream, input] = [streams.get(part), hiddenInputs.get(part)];
-    if (stream) {
-      found.streams.push(stream);
+    const input = hiddenInputs.get(part);
+    if (streams.has(part)) {
+      found.streams.push(part as Plan);
     } else if (input) {
       found.hiddenInputs.push(input);
       parts.add(input);
@@ -63,9 +63,9 @@ function ofBatches({ description, ...source }: DataSource): Plan {
   return { kind: 'source', source: { description, resolve } };
 }
 
-export function planOfStream(stream: StreamInput, source: DataSource): Plan {
+export function planOfStream(source: DataSource): Plan {
   const plan = ofBatches(source);
-  streams.set(plan, stream);
+  streams.add(plan);
   return plan;
 }
 

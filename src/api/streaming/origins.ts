@@ -19,7 +19,8 @@ import { onlyThese, WatchedFiles } from '../../sources/unbounded/watched-files.j
 import { chunksOf, isSingleUse } from '../../stream/chunks.js';
 import type { StreamInput, StreamOptions } from '../../stream/chunks.js';
 import { DEFAULT_BUFFER_SIZE, paced } from '../../stream/pace.js';
-import type { ReadOrder, Runtime } from '../runtime.js';
+import type { ReadOrder } from '../orders.js';
+import type { Runtime } from '../runtime.js';
 import type { Trigger } from '../trigger.js';
 import type { Intake, StreamOrigin } from './input.js';
 import { optionIn, withoutFiles } from './rules.js';

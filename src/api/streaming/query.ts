@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { messageOf, MillraceError } from '../../schema/errors.js';
+import { messageOf, MillraceError, requireCount } from '../../schema/errors.js';
 import { MicroBatches } from '../../stream/micro-batches.js';
 import type { Pacing } from '../../stream/micro-batches.js';
 import { withGrowingRejects } from '../../stream/rejects.js';
@@ -7,6 +7,9 @@ import type { Log } from '../log.js';
 import type { Execution } from './execution.js';
 import type { Intake } from './input.js';
 import { whenOutputCloses } from './output.js';
+
+/** Node would fire a longer one at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** What a query did in one batch. */
 export interface StreamingQueryProgress {
@@ -16,7 +19,9 @@ export interface StreamingQueryProgress {
   readonly timestamp: string;
   /** In milliseconds. */
   readonly batchDuration: number;
+  /** How many rows the batch took from the stream. */
   readonly numInputRows: number;
+  /** How many rows were handed to the sink, after the query's steps. */
   readonly sink: { readonly numOutputRows: number };
 }
 
@@ -77,12 +82,18 @@ export class StreamingQuery {
 
   /**
    * Waits for its end, and throws if it failed.
-   * @param timeoutMs After this long it gives false, and the query goes on.
+   * @param timeoutMs - After this long it gives false, and the query goes on.
    */
   async awaitTermination(timeoutMs?: number): Promise<boolean> {
+    if (timeoutMs !== undefined) {
+      requireCount('The timeout', timeoutMs);
+    }
     let timer: NodeJS.Timeout | undefined;
     const timeout = new Promise<void>((resolve) => {
-      timer = timeoutMs === undefined ? undefined : setTimeout(resolve, timeoutMs);
+      timer =
+        timeoutMs === undefined
+          ? undefined
+          : setTimeout(resolve, Math.min(timeoutMs, LONGEST_TIMER));
     });
     await this.#waitFor(timeout).finally(() => clearTimeout(timer));
     return !this.#isActive;

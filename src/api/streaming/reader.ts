@@ -1,20 +1,20 @@
 import type { z } from 'zod';
 import { refusal } from '../../engines/spark/limit.js';
 import { LIMITS } from '../../engines/spark/limits.js';
-import { toSchema } from '../../schema/ddl.js';
 import { invalidArgument, UnsupportedError } from '../../schema/errors.js';
 import { parseOptions } from '../../schema/options.js';
 import type { OptionValues } from '../../schema/options.js';
 import type { StructType } from '../../schema/types.js';
 import { isStandardInput } from '../../sources/files/paths.js';
-import type { StreamInput as Elements, StreamOptions } from '../../stream/chunks.js';
+import type { StreamInput, StreamOptions } from '../../stream/chunks.js';
+import { requireSchema } from '../arguments.js';
 import type { DataFrame } from '../dataset.js';
 import { OptionBuilder } from '../option-builder.js';
-import type { Options } from '../option-builder.js';
+import type { FormatOptions } from '../option-builder.js';
 import type { SparkSession } from '../session.js';
 import { triggerOptions } from '../trigger.js';
 import type { Trigger } from '../trigger.js';
-import { StreamInput } from './input.js';
+import { StreamSource } from './input.js';
 import { elementOrigin, folderOrigin, standardInputOrigin } from './origins.js';
 import { requireFixedSchema, without } from './rules.js';
 
@@ -28,6 +28,11 @@ function limitsOf(schema: z.ZodObject, given: OptionValues): Trigger {
 /**
  * Makes DataFrames of input that has no end: `spark.readStream`. Beside a format's own options it
  * has `maxRowsPerTrigger`, `maxFilesPerTrigger`, `maxBytesPerTrigger` and `minFileAge`.
+ *
+ * @example
+ * ```ts
+ * const events = spark.readStream.schema('id bigint, level string').json('inbox');
+ * ```
  */
 export class DataStreamReader extends OptionBuilder {
   readonly #session: SparkSession;
@@ -41,12 +46,12 @@ export class DataStreamReader extends OptionBuilder {
 
   /** A StructType or DDL. Every stream but text needs one. */
   schema(schema: StructType | string): this {
-    this.#schema = toSchema(schema);
+    this.#schema = requireSchema(schema);
     return this;
   }
 
   /** The files that arrive in a folder or under a pattern, or with the path `-`, standard input. */
-  load(path?: string | URL, more?: Options): DataFrame {
+  load(path?: string | URL, more?: FormatOptions): DataFrame {
     const { path: pathOption, options } = this.options(more).given();
     const format = this.formatName.toLowerCase();
     if (format === 'jdbc') {
@@ -66,23 +71,31 @@ export class DataStreamReader extends OptionBuilder {
     requireFixedSchema(order);
     const limits = limitsOf(limitOptions, without(options, Object.keys(ofFormat)));
     const originOf = isStandardInput(order.paths[0]) ? standardInputOrigin : folderOrigin;
-    return this.#session.frame(new StreamInput(originOf(order, limits, runtime)).plan);
+    return this.#session.frame(new StreamSource(originOf(order, limits, runtime)).plan);
   }
 
-  csv(path: string | URL, options?: Options): DataFrame {
+  /** CSV files as they arrive, or with the path `-`, standard input. It needs a `schema`. */
+  csv(path: string | URL, options?: FormatOptions): DataFrame {
     return this.format('csv').load(path, options);
   }
 
-  json(path: string | URL, options?: Options): DataFrame {
+  /**
+   * JSON files as they arrive, or with the path `-`, JSON lines on standard input. It needs a
+   * `schema`.
+   */
+  json(path: string | URL, options?: FormatOptions): DataFrame {
     return this.format('json').load(path, options);
   }
 
   /** One string column, `value`, with a row for each line. */
-  text(path: string | URL, options?: Options): DataFrame {
+  text(path: string | URL, options?: FormatOptions): DataFrame {
     return this.format('text').load(path, options);
   }
 
-  parquet(path: string | URL, options?: Options): DataFrame {
+  /**
+   * Parquet files as they arrive. It needs a `schema` too, so that all batches have the same types.
+   */
+  parquet(path: string | URL, options?: FormatOptions): DataFrame {
     return this.format('parquet').load(path, options);
   }
 
@@ -90,11 +103,11 @@ export class DataStreamReader extends OptionBuilder {
    * The Rows, arrays or objects of an Observable, an iterable or a Node stream. Each query subscribes
    * when it starts. An Observable that gets more than `bufferSize` elements ahead fails the query.
    */
-  fromStream(input: Elements<unknown>, options?: StreamOptions): DataFrame {
+  fromStream(input: StreamInput<unknown>, options?: StreamOptions): DataFrame {
     const schema = this.#schema;
     requireFixedSchema({ format: 'elements', schema });
     const limits = limitsOf(rowLimit, this.given().options);
     const origin = elementOrigin(input, schema as StructType, limits, options);
-    return this.#session.frame(new StreamInput(origin).plan);
+    return this.#session.frame(new StreamSource(origin).plan);
   }
 }

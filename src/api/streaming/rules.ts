@@ -6,7 +6,7 @@ import { isKeyed } from '../../sinks/sink.js';
 import { STANDARD_STREAM } from '../../sources/files/paths.js';
 import { NO_FILES } from '../../sources/files/piped.js';
 import { formatNamed } from '../../sources/formats.js';
-import type { ReadOrder, WriteOrder } from '../runtime.js';
+import type { ReadOrder, WriteOrder } from '../orders.js';
 
 export interface SinkFault {
   readonly option: string;

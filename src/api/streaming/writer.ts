@@ -5,9 +5,10 @@ import { OptionError } from '../../schema/options.js';
 import type { OptionValues } from '../../schema/options.js';
 import { suggest } from '../../schema/suggest.js';
 import type { Pacing } from '../../stream/micro-batches.js';
+import { requireFunction, requireNames, requireText } from '../arguments.js';
 import type { Dataset } from '../dataset.js';
 import { OptionBuilder } from '../option-builder.js';
-import type { Options } from '../option-builder.js';
+import type { FormatOptions } from '../option-builder.js';
 import { triggerOptions } from '../trigger.js';
 import { Execution } from './execution.js';
 import type { StreamSink } from './execution.js';
@@ -16,6 +17,7 @@ import { StreamingQuery } from './query.js';
 import { optionIn } from './rules.js';
 import { consoleSink, storingSink } from './sinks.js';
 
+/** When the batches of a streaming query start. Give one of the two. */
 export interface TriggerOptions {
   /** The time from the start of one batch to that of the next, such as `5 seconds`. The default is one second. */
   readonly processingTime?: string;
@@ -23,7 +25,20 @@ export interface TriggerOptions {
   readonly availableNow?: boolean;
 }
 
-/** Writes a streaming Dataset in micro-batches: `df.writeStream`. */
+/**
+ * Writes a streaming Dataset in micro-batches: `df.writeStream`. Each batch is committed whole or
+ * not at all, but a query remembers nothing across a restart.
+ *
+ * @example
+ * ```ts
+ * const events = spark.readStream.schema('id bigint, level string').json('inbox');
+ * const query = await events.writeStream
+ *   .trigger({ availableNow: true })
+ *   .foreachBatch((batch) => batch.groupBy('level').count().show())
+ *   .start();
+ * await query.awaitTermination();
+ * ```
+ */
 export class DataStreamWriter<Item> extends OptionBuilder {
   readonly #dataset: Dataset<Item>;
   readonly #datasetOf: (plan: Plan) => Dataset<Item>;
@@ -50,7 +65,7 @@ export class DataStreamWriter<Item> extends OptionBuilder {
 
   /** Only `append` is supported, which is the default. */
   outputMode(mode: string): this {
-    if (mode.toLowerCase() !== 'append') {
+    if (requireText('the output mode', mode).toLowerCase() !== 'append') {
       throw new UnsupportedError(
         `The output mode "${mode}"`,
         'A stream can only append. To change stored rows, upsert in foreachBatch.',
@@ -61,20 +76,20 @@ export class DataStreamWriter<Item> extends OptionBuilder {
 
   /** Puts the rows in a `column=value` folder for each value. */
   partitionBy(...columns: (string | readonly string[])[]): this {
-    this.#partitionBy = columns.flat();
+    this.#partitionBy = requireNames(columns);
     return this;
   }
 
   /** What messages call the query. */
   queryName(name: string): this {
-    this.#name = name;
+    this.#name = requireText('the name of the query', name);
     return this;
   }
 
   /** When batches start. One that is full does not wait for its time. */
   trigger(trigger: TriggerOptions): this {
     const known = ['processingTime', 'availableNow'];
-    const names = typeof trigger === 'object' ? Object.keys(trigger) : [];
+    const names = typeof trigger === 'object' ? Object.keys(trigger ?? {}) : [];
     if (names.length !== 1) {
       throw invalidArgument(
         'trigger takes one setting',
@@ -96,15 +111,16 @@ export class DataStreamWriter<Item> extends OptionBuilder {
    * a promise, the next batch waits for that. The batch can be read until then, any number of times.
    */
   foreachBatch(visit: (batch: Dataset<Item>, batchId: number) => unknown): this {
+    requireFunction('foreachBatch', visit);
     this.#visit = (rows, id) => visit(this.#datasetOf(rows), id);
     return this;
   }
 
   /**
    * Checks the query, and then starts to take input. Beside the formats of `write` there is `console`.
-   * @param path A folder, or `-` for standard output.
+   * @param path - A folder, or `-` for standard output.
    */
-  async start(path?: string | URL, more?: Options): Promise<StreamingQuery> {
+  async start(path?: string | URL, more?: FormatOptions): Promise<StreamingQuery> {
     const { sparkSession, plan } = this.#dataset;
     const { runtime } = sparkSession;
     const { path: pathOption, options } = this.options(more).given();
@@ -145,10 +161,10 @@ export class DataStreamWriter<Item> extends OptionBuilder {
       }
       return { write: visit };
     }
-    if (format === 'console') {
-      return consoleSink(options, this.#datasetOf);
-    }
     const { runtime } = this.#dataset.sparkSession;
+    if (format === 'console') {
+      return consoleSink(options, runtime);
+    }
     const target = path === undefined ? undefined : runtime.pathOf(path);
     return storingSink({ format, path: target, mode: 'append', partitionBy, options }, runtime);
   }

@@ -73,8 +73,7 @@ export class GraphCheck {
   private async passes({ plan, origin }: Stage): Promise<boolean> {
     const repaired = this.repairs.applied(plan);
     try {
-      await this.runtime.schema(repaired);
-      await this.runtime.requireRunnable(repaired);
+      await this.runtime.check(repaired);
       return true;
     } catch (error) {
       if (!(error instanceof MillraceError)) {

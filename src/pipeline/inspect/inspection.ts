@@ -1,5 +1,6 @@
 /** Looks at a pipeline's nodes. It opens only the sources that they need, and writes nothing. */
-import type { ReadOrder, Runtime } from '../../api/runtime.js';
+import type { ReadOrder } from '../../api/orders.js';
+import type { Runtime } from '../../api/runtime.js';
 import { checkGraph } from '../check/graph.js';
 import { evaluateExpectations } from '../expect/enforce.js';
 import { checkedOptions } from '../endpoint.js';

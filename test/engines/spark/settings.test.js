@@ -36,10 +36,10 @@ test('what a cluster would refuse is known without one', async () => {
   spark.udf.register('same', (id) => id, 'long');
   const join = (type) =>
     spark.sql(`SELECT * FROM range(3) a ${type} JOIN range(3) b ON same(a.id + b.id) = 2`).cache();
-  await expect(spark.runtime.requireRunnable(join('LEFT').limit(1).plan)).rejects.toThrow(
+  await expect(spark.runtime.check(join('LEFT').limit(1).plan)).rejects.toThrow(
     'in the condition of a left join on a cluster is not supported',
   );
-  await spark.runtime.requireRunnable(join('INNER').plan);
+  await spark.runtime.check(join('INNER').plan);
   expect(await spark.runtime.clientSteps(join('INNER').plan)).toEqual(['the function same']);
   expect(() => spark.readStream.text('inbox')).toThrow(
     'readStream of a folder on a cluster is not supported',

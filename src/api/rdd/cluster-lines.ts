@@ -1,24 +1,24 @@
 /** The text files of an RDD on a cluster. It reads and writes them, and the lines pass through this process. */
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
-import type { Job } from '../engines/engine.js';
-import { queryOf } from '../plan/analyzer/extension.js';
-import { sequenceCall } from '../plan/functions/math/random.js';
-import type { Plan } from '../plan/plan.js';
-import type { Query, RelationOf } from '../plan/relation.js';
-import { decodeColumn } from '../schema/arrow/decode.js';
-import { fromDDL } from '../schema/ddl.js';
-import type { OptionValues } from '../schema/options.js';
-import { UTF8 } from '../schema/text/encodings.js';
-import { IntegerType, LongType, StringType } from '../schema/types.js';
-import { UTC } from '../schema/values/time-zone.js';
-import { lineOf } from '../sinks/text.js';
-import { declaredRecords } from '../sources/records.js';
-import { splitsOf } from '../sources/text/splits.js';
-import type { Chunks } from '../stream/chunks.js';
-import { mapItems } from '../stream/items.js';
-import { iterate, paced } from '../stream/pace.js';
-import type { Runtime } from './runtime.js';
+import type { Job } from '../../engines/engine.js';
+import { queryOf } from '../../plan/analyzer/extension.js';
+import { sequenceCall } from '../../plan/functions/math/random.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Query, RelationOf } from '../../plan/relation.js';
+import { decodeColumn } from '../../schema/arrow/decode.js';
+import { fromDDL } from '../../schema/ddl.js';
+import type { OptionValues } from '../../schema/options.js';
+import { UTF8 } from '../../schema/text/encodings.js';
+import { IntegerType, LongType, StringType } from '../../schema/types.js';
+import { UTC } from '../../schema/values/time-zone.js';
+import { lineOf } from '../../sinks/text.js';
+import { declaredRecords } from '../../sources/records.js';
+import { splitsOf } from '../../sources/text/splits.js';
+import type { Chunks } from '../../stream/chunks.js';
+import { mapItems } from '../../stream/items.js';
+import { iterate, paced } from '../../stream/pace.js';
+import type { Runtime } from '../runtime.js';
 
 /** How long a query waits for the next partition to be asked for. After that it must start again. */
 const IDLE_MILLIS = 60_000;
@@ -159,5 +159,5 @@ export async function saveLines(
     partitionBy: [],
     options: {},
   } as const;
-  await (await runtime.stage(plan, order)).commit();
+  await runtime.write(plan, order);
 }
