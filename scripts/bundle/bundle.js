@@ -1,6 +1,8 @@
-// Bundles build into the scripts in dist/parts, and writes the modules that start them.
+// Bundles build into the scripts in dist/parts, the modules that start them, and dist/index.d.ts.
+import { once } from 'node:events';
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { rollup } from 'rollup';
 import { isLibrary, libraries, licencesOf } from './libraries.js';
 
@@ -32,7 +34,7 @@ function starterOf({ name, fileName, exports }) {
   return [loader, `const part = ${part};`, ...exports.map(exportOf)];
 }
 
-export async function bundle(root) {
+async function bundleCode(root) {
   const write = (name, text) => {
     const path = join(root, 'dist', name);
     mkdirSync(dirname(path), { recursive: true });
@@ -65,4 +67,12 @@ export async function bundle(root) {
   }
   copyFileSync(join(root, 'build', 'loader.js'), join(root, 'dist', 'loader.js'));
   write('THIRD-PARTY-LICENSES', licencesOf(output.flatMap(({ moduleIds }) => moduleIds)));
+}
+
+export async function bundle(root) {
+  // On a thread of its own, so that the build does not take longer for it.
+  const declarations = new Worker(new URL('declarations-worker.js', import.meta.url), {
+    workerData: [join(root, 'build', 'types'), join(root, 'dist', 'index.d.ts')],
+  });
+  await Promise.all([once(declarations, 'exit'), bundleCode(root)]);
 }
