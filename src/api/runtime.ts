@@ -2,8 +2,7 @@
 import type { RecordBatch } from 'apache-arrow';
 import { firstValueFrom, map } from 'rxjs';
 import type { Observable } from 'rxjs';
-import type { Engine, Job, QueryProgress } from '../engines/engine.js';
-import type { Cluster } from '../engines/spark/cluster.js';
+import type { Cluster, Engine, Job, QueryProgress } from '../engines/engine.js';
 import { analyze } from '../plan/analyzer/analyzer.js';
 import type { UserFunction } from '../plan/expression.js';
 import type { Frame } from '../plan/frame.js';

@@ -1,6 +1,7 @@
 /** What runs an analyzed plan. */
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
+import type { Frame } from '../plan/frame.js';
 import type { CacheKey, Query, Relation } from '../plan/relation.js';
 import type { CsvScan, ParquetLayout } from '../plan/scan.js';
 import type { CsvStyle } from '../schema/csv/style.js';
@@ -8,7 +9,7 @@ import type { DataType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import type { Value } from '../schema/values/value.js';
 import type { LoadLayout } from './load-layout.js';
-import type { Cluster } from './spark/cluster.js';
+import type { Connection } from './spark/connect/connection.js';
 
 /** How dates and times are written as text. */
 export interface TimeStyle {
@@ -73,6 +74,17 @@ export interface QueryProgress {
   readonly fraction: number | undefined;
   /** The rows of its largest input that told their number beforehand, and so are not counted. */
   readonly statedRows: number;
+}
+
+/** What sources and sinks get, to have a cluster read and write by itself. */
+export interface Cluster {
+  readonly connection: Connection;
+  /**
+   * The job's columns count by their positions. Its JavaScript runs now, and the results are sent up.
+   * @param ended To be aborted once the frame has been run, which frees what it holds. The default
+   *   is the end of the session.
+   */
+  frameOf(job: Job, ended?: AbortSignal): Promise<Frame>;
 }
 
 export interface Engine {

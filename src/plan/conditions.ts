@@ -1,6 +1,6 @@
 /** Carries the conditions of filters down to the files, so that what cannot pass them is not read. */
 import { BooleanType } from '../schema/types.js';
-import { childRelations, expressionsOf } from './relation.js';
+import { childRelations, expressionsOf, subqueriesOf } from './relation.js';
 import type { Computed, Query, Relation, RelationOf } from './relation.js';
 import { isWindow, mapChildren, nodesOf, typedCall } from './typed.js';
 import type { Attribute, Typed } from './typed.js';
@@ -170,11 +170,7 @@ export function conditionsOf(
     found.set(relation, above);
     const below = needsEveryRow(relation) ? [] : passedDown(relation, above);
     childRelations(relation).forEach((child, index) => ask(child, below[index]));
-    for (const node of expressionsOf(relation).flatMap(nodesOf)) {
-      if (node.kind === 'subquery') {
-        ask(node.query.relation);
-      }
-    }
+    subqueriesOf(relation).forEach((subquery) => ask(subquery));
   }
   return found;
 }

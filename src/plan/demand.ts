@@ -1,5 +1,5 @@
 /** Works out which columns of each relation are used, and by how many consumers. */
-import { childRelations, expressionsOf } from './relation.js';
+import { childRelations, expressionsOf, subqueriesOf } from './relation.js';
 import type { Computed, Query, Relation } from './relation.js';
 import type { Scan } from './scan.js';
 import { isVolatile, nodesOf } from './typed.js';
@@ -12,18 +12,11 @@ export interface Demand {
   live: readonly Computed[];
 }
 
-function subqueriesOf(expressions: readonly Typed[]): Query[] {
-  return expressions
-    .flatMap(nodesOf)
-    .flatMap((node) => (node.kind === 'subquery' ? [node.query] : []));
-}
-
 /** The input of a cache or of a JavaScript function is compiled as a query of its own. */
 export function dependencies(relation: Relation): Relation[] {
-  const subqueries = subqueriesOf(expressionsOf(relation)).map((query) => query.relation);
   return relation.kind === 'cache' || relation.kind === 'javaScript'
     ? []
-    : [...childRelations(relation), ...subqueries];
+    : [...childRelations(relation), ...subqueriesOf(relation)];
 }
 
 /** Every relation once, each after those that it reads. */

@@ -1,6 +1,6 @@
-import { childRelations, expressionsOf } from './relation.js';
+import { childRelations, subqueriesOf } from './relation.js';
 import type { Computed, Query, Relation } from './relation.js';
-import { labelsOf, nodesOf } from './typed.js';
+import { labelsOf } from './typed.js';
 import type { Typed } from './typed.js';
 
 function list(expressions: readonly Typed[]): string {
@@ -60,10 +60,7 @@ function describe(relation: Relation): string {
 }
 
 function treeLines(relation: Relation, pushed: ReadonlyMap<Relation, string>): string[] {
-  const subqueries = expressionsOf(relation)
-    .flatMap(nodesOf)
-    .flatMap((node) => (node.kind === 'subquery' ? [node.query.relation] : []));
-  const children = [...subqueries, ...childRelations(relation)];
+  const children = [...subqueriesOf(relation), ...childRelations(relation)];
   const below = children.flatMap((child, index) => {
     const [first, rest] = index === children.length - 1 ? ['+- ', '   '] : [':- ', ':  '];
     return treeLines(child, pushed).map((line, at) => (at === 0 ? first : rest) + line);

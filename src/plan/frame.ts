@@ -11,8 +11,6 @@ interface Nodes {
     /** As DDL. */
     readonly schema?: string | undefined;
     readonly options: Readonly<Record<string, string>>;
-    /** For JDBC: the condition of each partition. */
-    readonly predicates?: readonly string[] | undefined;
   };
   /** Expressions over the input. Unlike a query, they see the hidden column `_metadata` of a read. */
   selected: { readonly input: Frame; readonly items: readonly string[] };

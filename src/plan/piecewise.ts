@@ -1,5 +1,5 @@
 /** Whether a query over some rows gives, piece by piece, what it would give over all of them at once. */
-import { childRelations, expressionsOf } from './relation.js';
+import { childRelations, expressionsOf, subqueriesOf } from './relation.js';
 import type { Relation, RelationOf } from './relation.js';
 import { isWindow, nodesOf } from './typed.js';
 
@@ -23,12 +23,6 @@ export interface Piecewise {
   readonly isEndless?: boolean;
 }
 
-function subqueriesIn(relation: Relation): Relation[] {
-  return expressionsOf(relation)
-    .flatMap(nodesOf)
-    .flatMap((node) => (node.kind === 'subquery' ? [node.query.relation] : []));
-}
-
 function endlessObstacleAt(relation: Relation): string | undefined {
   const numbers = expressionsOf(relation)
     .flatMap(nodesOf)
@@ -44,7 +38,7 @@ function obstacleAt(
   hasPiece: (input: Relation) => boolean,
   { allowsRepeats }: Piecewise,
 ): string | undefined {
-  if (subqueriesIn(relation).some(hasPiece)) {
+  if (subqueriesOf(relation).some(hasPiece)) {
     return 'a subquery';
   }
   switch (relation.kind) {
@@ -90,7 +84,7 @@ export function wholeInputStep(root: Relation, rules: Piecewise): string | undef
   const hasPiece = (relation: Relation): boolean => {
     let result = known.get(relation) ?? (rules.isPiece(relation) || undefined);
     if (result === undefined) {
-      result = [...childRelations(relation), ...subqueriesIn(relation)]
+      result = [...childRelations(relation), ...subqueriesOf(relation)]
         .map(hasPiece)
         .includes(true);
       if (result) {

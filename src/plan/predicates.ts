@@ -12,7 +12,15 @@ const UNKNOWN: Predicate = { kind: 'unknown' };
 
 type Operators = Readonly<Record<Operator, Operator>>;
 
-const MIRRORED: Operators = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+/** The operator for the same test with its sides swapped. */
+export const MIRRORED: Operators = {
+  '=': '=',
+  '<>': '<>',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
 const NEGATED: Operators = { '=': '<>', '<>': '=', '<': '>=', '<=': '>', '>': '<=', '>=': '<' };
 
 export class PredicateBuilder {

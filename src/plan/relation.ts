@@ -7,6 +7,7 @@ import type { Value } from '../schema/values/value.js';
 import type { JoinType, SetOperator } from './plan.js';
 import type { RowsFunction } from './rows-function.js';
 import type { FileSet, RemoteRead, Scan } from './scan.js';
+import { nodesOf } from './typed.js';
 import type { Attribute, Ordering, Typed } from './typed.js';
 
 export interface Computed {
@@ -154,6 +155,13 @@ export function expressionsOf(relation: Relation): readonly Typed[] {
     default:
       return [];
   }
+}
+
+/** The relations that the subqueries in its expressions read. */
+export function subqueriesOf(relation: Relation): Relation[] {
+  return expressionsOf(relation)
+    .flatMap(nodesOf)
+    .flatMap((node) => (node.kind === 'subquery' ? [node.query.relation] : []));
 }
 
 export function schemaOf({ columns }: Pick<Query, 'columns'>): StructType {

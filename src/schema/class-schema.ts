@@ -4,8 +4,11 @@ import { StructType } from './types.js';
 
 /** A class whose instances are records. It may declare its columns as `static schema`. */
 export interface RecordClass<Instance extends object = object> {
+  /** It is never called: instances are made from the prototype. */
   new (...parameters: never[]): Instance;
+  /** What the elements inherit, and so their methods. */
   readonly prototype: Instance;
+  /** The columns, as a StructType or DDL. Without it they are inferred from the instances. */
   readonly schema?: StructType | string;
 }
 

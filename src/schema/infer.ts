@@ -2,7 +2,7 @@
 import { isRecord } from './convert.js';
 import { inField, Misfit, quoteValue } from './misfit.js';
 import { Row } from './row.js';
-import { isIntegral, isNumeric, sameType } from './type-traits.js';
+import { isIntegral, isNumeric, sameType, WIDENING_ORDER } from './type-traits.js';
 import * as types from './types.js';
 import { ArrayType, DecimalType, MapType, NullType, StructField, StructType } from './types.js';
 import type { DataType } from './types.js';
@@ -10,7 +10,6 @@ import { LocalDate, LocalDateTime, Timestamp } from './values/datetime.js';
 import { Decimal } from './values/decimal.js';
 import { DayTimeInterval, YearMonthInterval } from './values/interval.js';
 
-const WIDENING_ORDER = ['byte', 'short', 'integer', 'long', 'float', 'double'];
 const DECLARE = 'Pass a schema, or convert the values to one type.';
 
 /** The schema that an instance's class declares as `static schema`, if any. */

@@ -3,6 +3,9 @@ import type { DataType, TypeKind } from './types.js';
 
 export const INTEGRAL_BITS = { byte: 8, short: 16, integer: 32, long: 64 } as const;
 
+/** The numbers other than decimals, from the narrowest to the widest. */
+export const WIDENING_ORDER = ['byte', 'short', 'integer', 'long', 'float', 'double'];
+
 type OfKind<Kind extends TypeKind> = Extract<DataType, { kind: Kind }>;
 export type IntegralType = OfKind<keyof typeof INTEGRAL_BITS>;
 
@@ -63,6 +66,17 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
 /** Equal but for nullability. */
 export function sameType(left: DataType, right: DataType): boolean {
   return left === right || left.simpleString() === right.simpleString();
+}
+
+/** Equal but for nullability and the names of fields. */
+export function sameLayout(left: DataType, right: DataType): boolean {
+  if (!isNested(left) || left.kind !== right.kind) {
+    return sameType(left, right);
+  }
+  const [ours, theirs] = [childTypes(left), childTypes(right)];
+  return (
+    ours.length === theirs.length && ours.every((type, index) => sameLayout(type, theirs[index]))
+  );
 }
 
 /** The type with NULL allowed at every level, as Spark treats whatever it reads from files. */

@@ -1,9 +1,8 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { z } from 'zod';
-import type { FileLayout, PieceTaker, Split } from '../engines/engine.js';
+import type { Cluster, FileLayout, PieceTaker, Split } from '../engines/engine.js';
 import type { LoadLayout } from '../engines/load-layout.js';
-import type { Cluster } from '../engines/spark/cluster.js';
 import type { Frame } from '../plan/frame.js';
 import { invalidArgument, UnsupportedError } from '../schema/errors.js';
 import type { LedgerChange, StoredLedger } from '../schema/ledger.js';

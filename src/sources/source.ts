@@ -1,6 +1,5 @@
 import type { z } from 'zod';
-import type { Engine } from '../engines/engine.js';
-import type { Cluster } from '../engines/spark/cluster.js';
+import type { Cluster, Engine } from '../engines/engine.js';
 import type { DataSource } from '../plan/scan.js';
 import type { OptionValues } from '../schema/options.js';
 import type { StructType } from '../schema/types.js';

@@ -6,7 +6,7 @@ import type { DataType } from '../schema/types.js';
 import { tokenize } from './lexer.js';
 import type { Token } from './lexer.js';
 
-export const MAX_NESTING = 200;
+const MAX_NESTING = 200;
 
 /** What a text may mention beside columns and functions. */
 export interface Bindings {

@@ -98,7 +98,7 @@ export function parseStatement(text: string, bindings: Bindings): Statement {
 }
 
 /** For an expression that belongs to no session, and so can see no view. */
-export const NO_TABLES: Bindings = {
+const NO_TABLES: Bindings = {
   table: (parts) => {
     throw new UnsupportedError(
       `Reading the view ${parts.join('.')} in expr()`,

@@ -10,6 +10,7 @@ import { MillraceError } from '../../schema/errors.js';
 import { LongType, StringType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
+import type { Value } from '../../schema/values/value.js';
 import { paced } from '../../stream/pace.js';
 import type {
   Engine,
@@ -23,7 +24,6 @@ import type {
   Split,
 } from '../engine.js';
 import type { LoadLayout } from '../load-layout.js';
-import { connectFunctions } from './bridge/function-results.js';
 import { readVector } from './bridge/read-vector.js';
 import { Caches } from './caches.js';
 import { storedColumn } from './compile/leaves.js';
@@ -32,7 +32,6 @@ import { countedByResult } from './compile/result-counts.js';
 import { SqlBuilder } from './compile/sql-builder.js';
 import type { Database } from './database.js';
 import { inferCsvTypes } from './files/inference.js';
-import { openFileSets, prepareParquet } from './files/opening.js';
 import { locateDamage } from './files/parquet-damage.js';
 import { parquetFooters } from './files/parquet-footers.js';
 import { NanosecondChecks } from './files/parquet-nanos.js';
@@ -45,45 +44,40 @@ import type { Copy } from './files/writing.js';
 import { loadLines } from './load-lines.js';
 import { Instances } from './instances.js';
 import { narrowScans } from './narrowing.js';
+import { openInputs, prepare } from './preparation.js';
+import type { Services } from './preparation.js';
 import { ProgressMeter } from './progress.js';
 import { CutShort } from './run.js';
 import type { Run } from './run.js';
-import { newTableName, stageScan } from './tables.js';
+import { newTableName } from './tables.js';
 
-/**
- * A query that waits for JavaScript holds one of Node's few worker threads. Some must stay free for
- * the files and queries that it is waiting for, so further queries read their feeds beforehand.
- */
-let freeFeedSlots = (Number(process.env.UV_THREADPOOL_SIZE) || 4) - 2;
-
-/** COPY and CREATE TABLE both give it as their one value. */
-async function writtenCount(result: duckdb.Result): Promise<number> {
+async function firstValue(result: duckdb.Result, column: number, type: DataType): Promise<Value> {
   const chunk = (await duckdb.fetch_chunk(result)) as duckdb.DataChunk;
-  const counts = readVector(duckdb.data_chunk_get_vector(chunk, 0), LongType, 1);
-  return Number(decodeColumn(counts, LongType, UTC)[0]);
+  const data = readVector(duckdb.data_chunk_get_vector(chunk, column), type, 1);
+  return decodeColumn(data, type, UTC)[0];
 }
 
 export class DuckDbEngine implements Engine {
-  private readonly caches: Caches;
   private readonly database: Database;
+  private readonly services: Services;
 
   private constructor(
     private readonly instances: Instances,
-    private readonly nanoseconds: NanosecondChecks,
-    private readonly meter: ProgressMeter | undefined,
     private readonly settings: EngineSettings,
   ) {
+    const { spillDirectory, measuresProgress, threads } = settings;
     this.database = instances.main;
-    this.caches = new Caches(instances, settings.spillDirectory, (...call) => this.store(...call));
+    this.services = {
+      engine: this,
+      caches: new Caches(instances, spillDirectory, (...call) => this.store(...call)),
+      nanoseconds: new NanosecondChecks(`${spillDirectory}-copies`),
+      meter: measuresProgress ? new ProgressMeter() : undefined,
+      threads,
+    };
   }
 
   static async open(settings: EngineSettings): Promise<Engine> {
-    return new DuckDbEngine(
-      await Instances.open(settings),
-      new NanosecondChecks(`${settings.spillDirectory}-copies`),
-      settings.measuresProgress ? new ProgressMeter() : undefined,
-      settings,
-    );
+    return new DuckDbEngine(await Instances.open(settings), settings);
   }
 
   batches(job: Job): Observable<RecordBatch> {
@@ -153,21 +147,9 @@ export class DuckDbEngine implements Engine {
 
   explain(job: Job): Promise<string> {
     return this.database.withRun(async (run) => {
-      const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
-      connectFunctions(compiler, this, this.settings.threads);
-      await openFileSets(compiler);
-      for (const relation of compiler.demands.relations()) {
-        if (relation.kind === 'cache') {
-          compiler.tables.set(relation, await this.caches.filled(relation, job.timeZone));
-        }
-      }
-      const chunk = await duckdb.fetch_chunk(await run.execute(`EXPLAIN ${compiler.statement()}`));
-      const plan = readVector(
-        duckdb.data_chunk_get_vector(chunk as duckdb.DataChunk, 1),
-        StringType,
-        1,
-      );
-      return decodeColumn(plan, StringType, UTC)[0] as string;
+      const compiler = await openInputs(this.services, run, job);
+      const result = await run.execute(`EXPLAIN ${compiler.statement()}`);
+      return (await firstValue(result, 1, StringType)) as string;
     });
   }
 
@@ -182,7 +164,7 @@ export class DuckDbEngine implements Engine {
   }
 
   uncache(key: CacheKey): Promise<void> {
-    return this.caches.drop(key);
+    return this.services.caches.drop(key);
   }
 
   parquetFooters(paths: readonly string[]): Promise<Map<string, ParquetFooter>> {
@@ -194,7 +176,7 @@ export class DuckDbEngine implements Engine {
   }
 
   progress(): QueryProgress | undefined {
-    return this.meter?.read();
+    return this.services.meter?.read();
   }
 
   close(): Promise<void> {
@@ -217,7 +199,7 @@ export class DuckDbEngine implements Engine {
       await requireAllUnchanged(scans);
     }
     return this.streamed(
-      async (run) => checked(await this.prepare(run, job, scans)),
+      async (run) => checked(await prepare(this.services, run, job, scans)),
       async (error) => {
         if (
           error instanceof CutShort &&
@@ -267,7 +249,8 @@ export class DuckDbEngine implements Engine {
       onRows = countedByResult(compiler);
       return statement(compiler);
     };
-    const count = await writtenCount(await this.execute(job, counted, database));
+    // COPY and CREATE TABLE both give it as their one value.
+    const count = Number(await firstValue(await this.execute(job, counted, database), 0, LongType));
     onRows?.(count);
     return count;
   }
@@ -280,7 +263,7 @@ export class DuckDbEngine implements Engine {
     const scans: Scan[] = [];
     try {
       const result = await database.withRun(async (run) =>
-        run.execute(statement(await this.prepare(run, job, scans))),
+        run.execute(statement(await prepare(this.services, run, job, scans))),
       );
       await requireAllUnchanged(scans);
       return result;
@@ -295,45 +278,5 @@ export class DuckDbEngine implements Engine {
       await this.database.withRun((run) => locateDamage(run, scans));
     }
     return error;
-  }
-
-  /**
-   * Opens the files and fills the tables that the query reads.
-   * @param scans Set to the query's scans, which can tell where a fault is.
-   */
-  private async prepare(run: Run, job: Job, scans: Scan[]): Promise<RelationCompiler> {
-    const compiler = new RelationCompiler(new SqlBuilder(run, job.timeZone), job);
-    const relations = compiler.demands.relations();
-    for (const relation of relations.filter((node) => node.kind === 'cache')) {
-      compiler.tables.set(relation, await this.caches.filled(relation, job.timeZone));
-    }
-    connectFunctions(compiler, this, this.settings.threads);
-    await openFileSets(compiler);
-    await narrowScans(compiler);
-    await prepareParquet(compiler, this.nanoseconds);
-    const { leaves } = compiler;
-    let statedRows = 0;
-    for (const relation of relations.filter((node) => node.kind === 'observe')) {
-      const count = leaves.statedRowCount(relation);
-      if (count !== undefined) {
-        relation.onRows(count);
-        statedRows = Math.max(statedRows, count);
-      }
-    }
-    scans.splice(0, scans.length, ...relations.flatMap((node) => leaves.scansOf(node)));
-    const feeds = scans.filter((scan) => scan.kind === 'batches');
-    await this.meter?.watch(run, { statedRows, isMeasurable: feeds.length === 0 });
-    if (feeds.length > 0 && freeFeedSlots > 0) {
-      run.signal.throwIfAborted();
-      freeFeedSlots--;
-      run.onEnd(() => freeFeedSlots++);
-      // DuckDB would hold a trickle of rows back until it has a whole vector of them.
-      await run.execute('SET SESSION enable_caching_operators = false');
-      return compiler;
-    }
-    for (const scan of feeds) {
-      leaves.stagedTables.set(scan, await stageScan(run, scan));
-    }
-    return compiler;
   }
 }

@@ -2,9 +2,9 @@
 import { tap } from 'rxjs';
 import type { Demands } from '../../plan/demand.js';
 import { scanRequests } from '../../plan/scan-requests.js';
+import { valueOf } from './compile/constants.js';
 import type { LeafCompiler } from './compile/leaves.js';
 import type { RelationCompiler } from './compile/relations.js';
-import { valueOf } from './files/parquet-limits.js';
 
 /** Counting in the query would cost a second call into JavaScript for each batch. */
 function countAtSources(demands: Demands, { narrowed, selfCounting }: LeafCompiler): void {

@@ -18,6 +18,7 @@ import type { TimeZone } from '../../schema/values/time-zone.js';
 import { whenReady } from '../../stream/chunks.js';
 import { iterate, paced } from '../../stream/pace.js';
 import type {
+  Cluster,
   Engine,
   EngineSettings,
   FileLayout,
@@ -29,7 +30,6 @@ import type {
 } from '../engine.js';
 import { functionScan, readsOnce } from '../function-scan.js';
 import type { LoadLayout } from '../load-layout.js';
-import type { Cluster } from './cluster.js';
 import { compile } from './compile/compile.js';
 import type { Leaf } from './compile/compile.js';
 import type { Address } from './connect/address.js';

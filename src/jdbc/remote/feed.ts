@@ -2,7 +2,7 @@
  * Spark's writer commits each partition by itself, so it fills a load table. The write's own
  * transaction then copies the rows from there, inside the server.
  */
-import type { Cluster } from '../../engines/spark/cluster.js';
+import type { Cluster } from '../../engines/engine.js';
 import type { Frame } from '../../plan/frame.js';
 import { MillraceError } from '../../schema/errors.js';
 import { Row } from '../../schema/row.js';

@@ -1,7 +1,7 @@
 /** The positions of one sink. */
 import { createHash } from 'node:crypto';
 import { dirname, relative } from 'node:path';
-import type { Cluster } from '../../engines/spark/cluster.js';
+import type { Cluster } from '../../engines/engine.js';
 import { parseRelation, placeOf } from '../../jdbc/relation.js';
 import { settingsOf } from '../../jdbc/settings.js';
 import { MillraceError } from '../../schema/errors.js';

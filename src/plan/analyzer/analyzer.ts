@@ -3,6 +3,7 @@ import { UnsupportedError } from '../../schema/errors.js';
 import type { Value } from '../../schema/values/value.js';
 import { fingerprint } from '../fingerprint.js';
 import { NeedsFolding } from '../functions/parameters.js';
+import { inputsOf } from '../plan.js';
 import type { Plan, PlanOf } from '../plan.js';
 import type { Query } from '../relation.js';
 import type { Resolved } from '../scan.js';
@@ -30,10 +31,6 @@ import type { Analyzed } from './scope.js';
 import { analyzeSetOperation } from './set-operations.js';
 import { withTimeWindow } from './time-windows.js';
 
-function firstInput(plan: Plan): Plan | undefined {
-  return 'child' in plan ? plan.child : 'left' in plan ? plan.left : undefined;
-}
-
 class Analyzer implements Context {
   private readonly results = new Map<Plan, Analyzed>();
   private readonly root: Analyzer;
@@ -54,7 +51,7 @@ class Analyzer implements Context {
     for (
       let node: Plan | undefined = plan;
       node && !this.results.has(node);
-      node = firstInput(node)
+      node = inputsOf(node).at(0)
     ) {
       chain.push(node);
     }

@@ -10,7 +10,7 @@ import type { Expression } from '../expression.js';
 import { fieldsOf } from '../functions/access.js';
 import { arrayOf } from '../functions/array.js';
 import { constantValue } from '../functions/parameters.js';
-import { structOf } from '../functions/struct.js';
+import { structOf } from '../functions/struct/struct-of.js';
 import type { PlanOf } from '../plan.js';
 import {
   attributesOf,

@@ -21,7 +21,7 @@ import { sameName } from './scope.js';
 import { resolveSubquery } from './subqueries.js';
 import { resolveWindow } from './windows.js';
 
-export const MAX_EXPRESSION_DEPTH = 500;
+const MAX_EXPRESSION_DEPTH = 500;
 
 /** Functions that SQL lets one call without parentheses, unless a column has the name. */
 const BARE_FUNCTIONS = [

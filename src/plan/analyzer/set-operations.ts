@@ -7,7 +7,7 @@ import type { DataType } from '../../schema/types.js';
 import { beforeFloat, coerce } from '../casts/cast.js';
 import { widerType } from '../casts/coercion.js';
 import { eachElement, fieldsOf } from '../functions/access.js';
-import { structOf } from '../functions/struct.js';
+import { structOf } from '../functions/struct/struct-of.js';
 import type { PlanOf } from '../plan.js';
 import type { Query, Relation } from '../relation.js';
 import { isVolatile, constant, labelled, labelsOf, newAttribute, typedCall } from '../typed.js';

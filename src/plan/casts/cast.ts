@@ -7,6 +7,7 @@ import {
   isIntegral,
   isNested,
   sameType,
+  WIDENING_ORDER,
 } from '../../schema/type-traits.js';
 import { typeToSql } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
@@ -94,11 +95,10 @@ export function explicitCast(child: Typed, target: DataType, orNull = false): Ty
   return mayFail ? { ...node, nullable: true } : node;
 }
 
-const WIDENING = ['byte', 'short', 'integer', 'long', 'float', 'double'];
-
 function alwaysSucceeds(from: DataType, to: DataType): boolean {
   const widens =
-    WIDENING.includes(from.kind) && WIDENING.indexOf(from.kind) < WIDENING.indexOf(to.kind);
+    WIDENING_ORDER.includes(from.kind) &&
+    WIDENING_ORDER.indexOf(from.kind) < WIDENING_ORDER.indexOf(to.kind);
   return widens || sameType(from, to) || (to.kind === 'string' && !isNested(from));
 }
 

@@ -6,6 +6,7 @@ import {
   isInterval,
   isNested,
   isNumeric,
+  WIDENING_ORDER,
 } from '../../schema/type-traits.js';
 import * as types from '../../schema/types.js';
 import {
@@ -19,7 +20,6 @@ import {
 import type { DataType } from '../../schema/types.js';
 import { castMayGiveNull } from './rules.js';
 
-const NUMERIC_ORDER = ['byte', 'short', 'integer', 'long', 'float', 'double'];
 const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp'];
 const INTEGRAL_DIGITS = { byte: 3, short: 5, integer: 10, long: 20 } as const;
 const LEAST_KEPT_SCALE = 6;
@@ -30,6 +30,14 @@ export function asDecimal(type: DataType): DecimalType | undefined {
     return new DecimalType(INTEGRAL_DIGITS[type.kind], 0);
   }
   return type.kind === 'decimal' ? type : undefined;
+}
+
+/** The decimal type that Spark turns any number into, for a function that takes only decimals. */
+export function decimalFor(type: DataType): DecimalType | undefined {
+  if (isFloating(type)) {
+    return type.kind === 'float' ? new DecimalType(14, 7) : new DecimalType(30, 15);
+  }
+  return asDecimal(type);
 }
 
 export function boundedDecimal(precision: number, scale: number): DecimalType {
@@ -62,7 +70,7 @@ function widerNumber(left: DataType, right: DataType): DataType {
   if (left.kind === 'decimal' || right.kind === 'decimal') {
     return widerDecimal(asDecimal(left) as DecimalType, asDecimal(right) as DecimalType);
   }
-  return later(NUMERIC_ORDER, left, right);
+  return later(WIDENING_ORDER, left, right);
 }
 
 /** What a string becomes beside a value of another type. */

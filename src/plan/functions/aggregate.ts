@@ -16,16 +16,7 @@ import { collections } from './aggregate/collections.js';
 import { distributions } from './aggregate/distributions.js';
 import { statistics } from './aggregate/statistics.js';
 import type { Call, Family, ValueFunction } from './definition.js';
-import {
-  ANY,
-  constantValue,
-  DAY_TIME,
-  INTEGRAL,
-  NUMERIC,
-  oneOf,
-  ORDERABLE,
-  YEAR_MONTH,
-} from './parameters.js';
+import { ANY, constantValue, INTEGRAL, ORDERABLE, QUANTITY } from './parameters.js';
 import {
   aggregate,
   aggregateCall,
@@ -34,8 +25,6 @@ import {
   defaultLabel,
   typeOfFirst,
 } from './signature.js';
-
-const ADDABLE = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
 
 function sumType([{ type }]: readonly Typed[]): DataType {
   if (type.kind === 'decimal') {
@@ -79,7 +68,7 @@ function pick(rule: string): ValueFunction {
   };
 }
 
-const average = aggregate({ takes: [ADDABLE], returns: averageType, rule: 'avg' });
+const average = aggregate({ takes: [QUANTITY], returns: averageType, rule: 'avg' });
 
 const every = aggregate({ takes: [BooleanType], returns: BooleanType, rule: 'bool_and' });
 const some = aggregate({ takes: [BooleanType], returns: BooleanType, rule: 'bool_or' });
@@ -105,9 +94,9 @@ export const aggregates: Family = {
       return aggregateCall(call, 'count', call.args, LongType, false);
     },
   },
-  sum: aggregate({ takes: [ADDABLE], returns: sumType }),
-  try_sum: aggregate({ takes: [ADDABLE], returns: sumType }),
-  try_avg: aggregate({ takes: [ADDABLE], returns: averageType }),
+  sum: aggregate({ takes: [QUANTITY], returns: sumType }),
+  try_sum: aggregate({ takes: [QUANTITY], returns: sumType }),
+  try_avg: aggregate({ takes: [QUANTITY], returns: averageType }),
   product: aggregate({ takes: [DoubleType], returns: DoubleType }),
   count_if: custom(1, countIf, { kind: 'aggregate' }),
   bool_and: every,

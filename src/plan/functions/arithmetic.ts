@@ -14,7 +14,7 @@ import { adjustedDecimal, asDecimal, widerType } from '../casts/coercion.js';
 import { typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import type { Call, Family, ValueFunction } from './definition.js';
-import { DAY_TIME, mismatch, NUMERIC, oneOf, YEAR_MONTH } from './parameters.js';
+import { mismatch, QUANTITY } from './parameters.js';
 import { custom, infix, scalar, typeOfFirst } from './signature.js';
 import { resolveTimeArithmetic, timeArithmeticLabel } from './time-arithmetic.js';
 
@@ -56,7 +56,7 @@ export function meetAsDecimals(operands: readonly Typed[]): boolean {
 }
 
 /** Two decimals keep their own types. Any other numbers get one type. */
-export function numericOperands(call: Call): [Typed, Typed] {
+function numericOperands(call: Call): [Typed, Typed] {
   const [left, right] = call.args;
   if (meetAsDecimals(call.args)) {
     return [asDecimalOperand(left), asDecimalOperand(right)];
@@ -129,11 +129,10 @@ function integralDivision(call: Call): Typed {
   return typedCall('div', operands, LongType, true);
 }
 
-const SIGNED = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
 const [plus, minus] = [operator('+', sumType), operator('-', sumType)];
-const negative = scalar({ takes: [SIGNED], returns: typeOfFirst, rule: 'negative' });
+const negative = scalar({ takes: [QUANTITY], returns: typeOfFirst, rule: 'negative' });
 const positive = scalar({
-  takes: [SIGNED],
+  takes: [QUANTITY],
   returns: typeOfFirst,
   rule: 'positive',
   label: ([value]) => `(+ ${value})`,
@@ -163,5 +162,5 @@ export const arithmetic: Family = {
   div: custom(2, integralDivision, infix('div')),
   negative,
   positive,
-  abs: scalar({ takes: [SIGNED], returns: typeOfFirst }),
+  abs: scalar({ takes: [QUANTITY], returns: typeOfFirst }),
 };

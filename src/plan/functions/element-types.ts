@@ -10,7 +10,7 @@ import { widerType } from '../casts/coercion.js';
 import { castMayGiveNull } from '../casts/rules.js';
 import type { Typed } from '../typed.js';
 import type { Call } from './definition.js';
-import { mismatch, ORDERABLE } from './parameters.js';
+import { mismatch, ORDERABLE, uncast } from './parameters.js';
 import type { TypeClass } from './parameters.js';
 
 export type Meeting = (left: DataType, right: DataType) => DataType | undefined;
@@ -88,18 +88,9 @@ export function arrayAndElement(call: Call, meeting: Meeting, position = 1): [Ty
   return [withElementType(array, type), coerce(element, type)];
 }
 
-/** For a parameter to which Spark casts nothing but NULL. */
-export function exactly(type: DataType): TypeClass {
-  return {
-    description: typeToSql(type),
-    accepts: (given) => sameType(given, type),
-    castFrom: ({ kind }) => (kind === 'void' ? type : undefined),
-  };
-}
-
 /** An index that counts from 1. Spark does not narrow a BIGINT for it. */
 export const POSITION: TypeClass = {
-  ...exactly(IntegerType),
+  ...uncast(IntegerType),
   castFrom: ({ kind }) => (['byte', 'short'].includes(kind) ? IntegerType : undefined),
 };
 

@@ -7,7 +7,7 @@ import { fieldsOf } from './access.js';
 import { arrayOf } from './array.js';
 import type { Call, Family, Generated, GeneratorFunction } from './definition.js';
 import { constantValue, mismatch, requireArity } from './parameters.js';
-import { structOf } from './struct.js';
+import { structOf } from './struct/struct-of.js';
 
 function exploded(call: Call): Generated {
   requireArity(call, 1);

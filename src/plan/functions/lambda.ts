@@ -1,6 +1,6 @@
 /** The functions that take other functions. */
 import { AnalysisError } from '../../schema/errors.js';
-import { childTypes, isNested, sameType, asNullable } from '../../schema/type-traits.js';
+import { asNullable, sameLayout } from '../../schema/type-traits.js';
 import { ArrayType, BooleanType, IntegerType, MapType, typeToSql } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import { coerce } from '../casts/cast.js';
@@ -62,13 +62,7 @@ function lambdaAt(call: Call, position: number, parameters: readonly Shape[]): L
 
 /** The lambda with its result in `type`, from which it may differ only in names and nullability. */
 function giving(call: Call, lambda: Lambda, type: DataType): Lambda {
-  const isAlike = (left: DataType, right: DataType): boolean => {
-    const [ours, theirs] = [childTypes(left), childTypes(right)];
-    return isNested(left) && left.kind === right.kind && ours.length === theirs.length
-      ? ours.every((part, index) => isAlike(part, theirs[index]))
-      : sameType(left, right);
-  };
-  if (!isAlike(lambda.type, type)) {
+  if (!sameLayout(lambda.type, type)) {
     throw mismatch(
       call,
       `the lambda must give ${typeToSql(type)}, but gives ${typeToSql(lambda.type)}`,

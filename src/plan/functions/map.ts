@@ -17,10 +17,10 @@ import type { Typed } from '../typed.js';
 import { eachElement } from './access.js';
 import { arrayOf } from './array.js';
 import type { Call, Family } from './definition.js';
-import { arrayTypeOf, exactly, mapTypeOf, meet, requireTyped, wider } from './element-types.js';
-import { argument, ARRAY, MAP, mismatch, ORDERABLE } from './parameters.js';
+import { arrayTypeOf, mapTypeOf, meet, requireTyped, wider } from './element-types.js';
+import { argument, ARRAY, MAP, mismatch, ORDERABLE, uncast } from './parameters.js';
 import { checkedArguments, custom, defaultLabel, scalar } from './signature.js';
-import { structOf } from './struct.js';
+import { structOf } from './struct/struct-of.js';
 
 export function checkedMapType(
   call: Call,
@@ -109,7 +109,7 @@ function containsKey(call: Call): Typed {
   );
 }
 
-const TEXT = exactly(StringType);
+const TEXT = uncast(StringType);
 const DELIMITERS = [constant(',', StringType), constant(':', StringType)];
 
 function fromText(call: Call): Typed {

@@ -2,7 +2,7 @@ import { AnalysisError } from '../../schema/errors.js';
 import { NumberTemplate } from '../../schema/number-format/template.js';
 import { isDatetime } from '../../schema/type-traits.js';
 import { DecimalType, IntegerType, StringType } from '../../schema/types.js';
-import type { TypeKind } from '../../schema/types.js';
+import { decimalFor } from '../casts/coercion.js';
 import { callLabel, constant, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
 import type { Call, Family, ValueFunction } from './definition.js';
@@ -17,16 +17,6 @@ import {
   uncast,
 } from './parameters.js';
 import { checkedArguments, custom, scalar } from './signature.js';
-
-/** The decimals that Spark turns other numbers into. */
-const AS_DECIMAL: Partial<Record<TypeKind, DecimalType>> = {
-  byte: new DecimalType(3, 0),
-  short: new DecimalType(5, 0),
-  integer: new DecimalType(10, 0),
-  long: new DecimalType(20, 0),
-  float: new DecimalType(14, 7),
-  double: new DecimalType(30, 15),
-};
 
 function constantFormat(call: Call, errorClass = 'DATATYPE_MISMATCH'): string | null {
   const format = argument(call, 1, StringType);
@@ -81,7 +71,7 @@ function toChar(call: Call): Typed {
   if (type.kind === 'binary') {
     return binaryToChar(call);
   }
-  const number = argument(call, 0, AS_DECIMAL[type.kind] ?? DECIMAL);
+  const number = argument(call, 0, decimalFor(type) ?? DECIMAL);
   const template = templateOf(call);
   return template
     ? typedCall('to_char', [number, constant(template.text, StringType)], StringType)

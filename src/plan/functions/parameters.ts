@@ -92,6 +92,9 @@ export function oneOf(...parameters: Parameter[]): TypeClass {
   };
 }
 
+/** What can be added up, and has a sign. */
+export const QUANTITY = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
+
 /** For the functions at which Spark casts no argument but NULL. */
 export function uncast(parameter: Parameter): TypeClass {
   const inner = classOf(parameter);

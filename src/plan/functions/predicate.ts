@@ -1,6 +1,5 @@
-import { childTypes, isNested, sameType } from '../../schema/type-traits.js';
+import { sameLayout } from '../../schema/type-traits.js';
 import { BooleanType, DoubleType, FloatType } from '../../schema/types.js';
-import type { DataType } from '../../schema/types.js';
 import { coerce, unify } from '../casts/cast.js';
 import { mapChildren, typedCall } from '../typed.js';
 import type { Typed } from '../typed.js';
@@ -9,17 +8,6 @@ import { asDecimalOperand, meetAsDecimals } from './arithmetic.js';
 import type { Call, Family, ValueFunction } from './definition.js';
 import { ANY, argument, oneOf, ORDERABLE } from './parameters.js';
 import { custom, infix, scalar } from './signature.js';
-
-/** Structs compare by position, whatever their fields are called. */
-function sameLayout(left: DataType, right: DataType): boolean {
-  if (!isNested(left) || left.kind !== right.kind) {
-    return sameType(left, right);
-  }
-  const [ours, theirs] = [childTypes(left), childTypes(right)];
-  return (
-    ours.length === theirs.length && ours.every((type, index) => sameLayout(type, theirs[index]))
-  );
-}
 
 /** The operands of a comparison, in one type. */
 export function comparable(call: Pick<Call, 'name' | 'args'>): Typed[] {

@@ -18,8 +18,6 @@ export interface Signature extends Omit<ValueFunction, 'kind' | 'resolve'> {
   readonly nullable?: boolean | ((args: readonly Typed[]) => boolean);
   /** The name of the engine's rule, where several functions share one. */
   readonly rule?: string;
-  /** It may give another value each time, as `rand` does. */
-  readonly volatile?: boolean;
 }
 
 export const typeOfFirst = ([first]: readonly Typed[]): DataType => first.type;
@@ -62,7 +60,7 @@ export function aggregateCall(
 }
 
 function declare(kind: ValueFunction['kind'], signature: Signature): ValueFunction {
-  const { takes, defaults = [], returns, nullable, rule, volatile = false } = signature;
+  const { takes, defaults = [], returns, nullable, rule } = signature;
   return {
     ...signature,
     kind,
@@ -75,7 +73,7 @@ function declare(kind: ValueFunction['kind'], signature: Signature): ValueFuncti
       const type = typeof returns === 'function' ? returns(args, call) : returns;
       const mayBeNull = typeof nullable === 'function' ? nullable(args) : nullable;
       return kind === 'scalar'
-        ? { ...typedCall(rule ?? call.name, args, type, mayBeNull), volatile }
+        ? typedCall(rule ?? call.name, args, type, mayBeNull)
         : aggregateCall(call, rule ?? call.name, args, type, mayBeNull);
     },
   };

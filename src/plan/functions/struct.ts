@@ -6,8 +6,6 @@ import { custom } from './signature.js';
 import { structOf } from './struct/struct-of.js';
 import { dropFields, withField } from './struct/update.js';
 
-export { structOf };
-
 function namedStruct(call: Call): Typed {
   const names = call.args
     .filter((_, index) => index % 2 === 0)

@@ -6,25 +6,9 @@ import { fieldReaderFor, isRecord } from '../convert.js';
 import { inField, Misfit } from '../misfit.js';
 import type { ArrayType, DataType, MapType, StructType } from '../types.js';
 import type { TimeZone } from '../values/time-zone.js';
-import { ABSENT, bitmapSize, ColumnWriter } from './column-writer.js';
-
-/** A column without its type, as it can pass between threads. */
-export interface PlainColumn {
-  readonly length: number;
-  readonly nullCount: number;
-  readonly nullBitmap?: Uint8Array | undefined;
-  readonly values?: ArrayBufferView;
-  readonly valueOffsets?: Int32Array;
-  readonly children?: readonly PlainColumn[];
-}
-
-export function buffersIn(column: PlainColumn): ArrayBuffer[] {
-  const { nullBitmap, values, valueOffsets, children = [] } = column;
-  return [
-    ...[nullBitmap, values, valueOffsets].flatMap((view) => (view?.buffer as ArrayBuffer) ?? []),
-    ...children.flatMap(buffersIn),
-  ];
-}
+import { ABSENT, ColumnWriter } from './column-writer.js';
+import { bitmapSize } from './plain-column.js';
+import type { PlainColumn } from './plain-column.js';
 
 /** Calls `store` for each value that is not NULL, and marks the others. */
 function eachPresent(

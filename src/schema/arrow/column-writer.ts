@@ -11,7 +11,8 @@ import { Decimal, powerOfTen } from '../values/decimal.js';
 import type { YearMonthInterval } from '../values/interval.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Value } from '../values/value.js';
-import type { PlainColumn } from './buffers.js';
+import { bitmapSize } from './plain-column.js';
+import type { PlainColumn } from './plain-column.js';
 
 /** Stands in the fields of a NULL struct, where NULL is allowed whatever the schema says. */
 export const ABSENT = Symbol('absent');
@@ -51,10 +52,6 @@ const VIEWS: Partial<
   year_month_interval: Int32Array,
   double: Float64Array,
 };
-
-export function bitmapSize(length: number): number {
-  return ((length + 63) >> 6) << 3;
-}
 
 export class ColumnWriter {
   /** The values of a nested type, which are only kept. */

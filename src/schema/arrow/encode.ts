@@ -7,7 +7,7 @@ import type { DataType, StructType } from '../types.js';
 import type { TimeZone } from '../values/time-zone.js';
 import { entryType, toArrowSchema, toArrowType } from './arrow-types.js';
 import { encodeBuffers } from './buffers.js';
-import type { PlainColumn } from './buffers.js';
+import type { PlainColumn } from './plain-column.js';
 import { RowWriter } from './row-writer.js';
 
 /** An array, or items that are made only when they are asked for: each once, and in order. */

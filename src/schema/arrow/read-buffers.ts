@@ -10,7 +10,7 @@ import { DayTimeInterval, YearMonthInterval } from '../values/interval.js';
 import { asBuffer } from '../values/text.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Value } from '../values/value.js';
-import type { PlainColumn } from './buffers.js';
+import type { PlainColumn } from './plain-column.js';
 
 export type Reader = (index: number) => Value;
 

@@ -4,8 +4,8 @@ import { isNested } from '../type-traits.js';
 import type { StructType } from '../types.js';
 import type { TimeZone } from '../values/time-zone.js';
 import { encodeBuffers } from './buffers.js';
-import type { PlainColumn } from './buffers.js';
 import { ColumnWriter } from './column-writer.js';
+import type { PlainColumn } from './plain-column.js';
 
 export class RowWriter {
   length = 0;

@@ -45,7 +45,7 @@ export type Element =
   | { readonly kind: 'name'; readonly field: Field; readonly names: readonly string[] }
   | { readonly kind: 'optional'; readonly elements: readonly Element[] };
 
-export const MONTH_NAMES =
+const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(
     ' ',
   );

@@ -1,5 +1,6 @@
 /** Java's date patterns, such as `yyyy-MM-dd HH:mm:ss`, as Spark applies them. */
 import { AnalysisError, DataError } from '../errors.js';
+import { cached } from '../pattern-cache.js';
 import {
   floorDivide,
   fromEpochMicros,
@@ -14,8 +15,6 @@ import { writerOf } from './format.js';
 import { localTimeOf } from './resolve.js';
 import { scannerOf } from './scan.js';
 import type { Fields } from './scan.js';
-
-const MOST_CACHED_PATTERNS = 1000;
 
 export interface PatternFormatter {
   readonly elements: readonly Element[];
@@ -40,21 +39,6 @@ export interface PatternParser {
   localDateTime(text: string): LocalDateTime | undefined;
   /** A time and a zone in the text are dropped. */
   date(text: string): LocalDate | undefined;
-}
-
-function cached<Compiled>(compile: (pattern: string) => Compiled): (pattern: string) => Compiled {
-  const known = new Map<string, Compiled>();
-  return (pattern) => {
-    let compiled = known.get(pattern);
-    if (compiled === undefined) {
-      if (known.size >= MOST_CACHED_PATTERNS) {
-        known.clear();
-      }
-      compiled = compile(pattern);
-      known.set(pattern, compiled);
-    }
-    return compiled;
-  };
 }
 
 function withinRange(value: bigint, bits: number, text: string): bigint {

@@ -54,8 +54,13 @@ function offsetText(offset: number, style: OffsetStyle, hourDigits = 2): string 
   return (offset < 0 ? '-' : '+') + parts.join(style.separator);
 }
 
+/** As in ISO 8601: `Z`, or such as `+05:30`. */
+export function isoOffset(seconds: number): string {
+  return offsetText(seconds, ID_STYLE);
+}
+
 /** The id as Java spells it: `GMT+8` is `GMT+08:00`. */
-export function javaZoneId({ id, fixedOffset }: TimeZone): string {
+function javaZoneId({ id, fixedOffset }: TimeZone): string {
   const prefix = /^(UTC|GMT|UT|)[+-]/.exec(id)?.[1];
   return prefix === undefined || fixedOffset === undefined
     ? id

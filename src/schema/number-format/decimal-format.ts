@@ -1,6 +1,7 @@
 /** The patterns of java.text.DecimalFormat, such as `#,##0.00`, in the US locale. */
 import { invalidArgument, UnsupportedError } from '../errors.js';
-import { Decimal, powerOfTen } from '../values/decimal.js';
+import { roundDecimal } from '../math/rounding.js';
+import { Decimal } from '../values/decimal.js';
 import { withSeparators } from './digits.js';
 
 export type NumberFormatter = (value: number | Decimal) => string;
@@ -15,12 +16,7 @@ function unquoted(affix: string): string {
 }
 
 function roundHalfEven(value: Decimal, scale: number): Decimal {
-  const rounded = value.round(scale);
-  const unit = powerOfTen(Math.max(value.scale - scale, 0));
-  const isTie = (value.unscaled % unit) * 2n === unit;
-  return isTie && rounded.unscaled % 2n === 1n
-    ? new Decimal(rounded.unscaled - 1n, scale)
-    : rounded;
+  return roundDecimal(value, scale, 'halfEven');
 }
 
 function exactDecimal(size: number): Decimal {

@@ -1,5 +1,6 @@
 /** Java's regular expressions, run as JavaScript's. What cannot be translated exactly is refused. */
 import { UnsupportedError } from '../errors.js';
+import { cached } from '../pattern-cache.js';
 import { parseRegex } from './parse.js';
 import { checkPortability } from './portability.js';
 import { reachesSupplementary, unsupportedConstruct } from './syntax.js';
@@ -7,7 +8,6 @@ import type { ParsedRegex } from './syntax.js';
 import { toJavaScript } from './to-javascript.js';
 import type { Translation } from './to-javascript.js';
 
-const MOST_KEPT = 500;
 const SURROGATE = /[\ud800-\udfff]/;
 
 /** Java can match between the halves of a character, for each of which Spark then writes `?`. */
@@ -104,20 +104,7 @@ export class JavaRegex {
   }
 }
 
-const compiled = new Map<string, JavaRegex>();
-
-/** Keeps the recent patterns, so it may be called for each row. */
-export function compileRegex(source: string): JavaRegex {
-  let regex = compiled.get(source);
-  if (!regex) {
-    if (compiled.size >= MOST_KEPT) {
-      compiled.clear();
-    }
-    regex = new JavaRegex(source);
-    compiled.set(source, regex);
-  }
-  return regex;
-}
+export const compileRegex = cached((source) => new JavaRegex(source));
 
 /** Spark's `split`, in which an empty pattern parts the characters. */
 export function splitByRegex(text: string, pattern: string, limit = -1): string[] {

@@ -1,5 +1,5 @@
 /** Files that a cluster reads by itself. */
-import type { Cluster } from '../../engines/spark/cluster.js';
+import type { Cluster } from '../../engines/engine.js';
 import { literalSql } from '../../engines/spark/compile/literals.js';
 import { filesOf } from '../../engines/spark/files/cluster-files.js';
 import { sqlFrame } from '../../plan/frame.js';

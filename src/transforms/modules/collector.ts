@@ -1,5 +1,5 @@
 /** Takes what a function gives, row by row, and checks it strictly against the schema. */
-import type { PlainColumn } from '../../schema/arrow/buffers.js';
+import type { PlainColumn } from '../../schema/arrow/plain-column.js';
 import { RowWriter } from '../../schema/arrow/row-writer.js';
 import { fieldReaderFor, isRecord } from '../../schema/convert.js';
 import { inField, Misfit, quoteValue } from '../../schema/misfit.js';

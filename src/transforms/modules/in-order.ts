@@ -2,8 +2,8 @@
 import type { RecordBatch } from 'apache-arrow';
 import { map } from 'rxjs';
 import type { Observable } from 'rxjs';
-import type { PlainColumn } from '../../schema/arrow/buffers.js';
 import { toBatch } from '../../schema/arrow/encode.js';
+import type { PlainColumn } from '../../schema/arrow/plain-column.js';
 import type { StructType } from '../../schema/types.js';
 import { gather, paced } from '../../stream/pace.js';
 import { packType } from './packing.js';

@@ -1,5 +1,5 @@
 /** A batch as the values that the user's function is given. */
-import type { PlainColumn } from '../../schema/arrow/buffers.js';
+import type { PlainColumn } from '../../schema/arrow/plain-column.js';
 import { readBuffers } from '../../schema/arrow/read-buffers.js';
 import { reviverFor } from '../../schema/revive.js';
 import { isNested } from '../../schema/type-traits.js';

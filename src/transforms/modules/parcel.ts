@@ -1,7 +1,7 @@
 /** What the main thread and a worker say to each other. */
 import type { MessagePort } from 'node:worker_threads';
 import type { TransformResult } from 'jiti';
-import type { PlainColumn } from '../../schema/arrow/buffers.js';
+import type { PlainColumn } from '../../schema/arrow/plain-column.js';
 import type { PackedError } from './packing.js';
 import type { Job, Piece } from './piece.js';
 

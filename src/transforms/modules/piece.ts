@@ -1,5 +1,5 @@
 /** A share of a job, which gives the same batches and errors on whichever thread it runs. */
-import type { PlainColumn } from '../../schema/arrow/buffers.js';
+import type { PlainColumn } from '../../schema/arrow/plain-column.js';
 import type { StructType } from '../../schema/types.js';
 import { timeZoneOf } from '../../schema/values/time-zone.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';

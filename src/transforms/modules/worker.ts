@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { workerData } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
-import { buffersIn } from '../../schema/arrow/buffers.js';
-import type { PlainColumn } from '../../schema/arrow/buffers.js';
+import { buffersIn } from '../../schema/arrow/plain-column.js';
+import type { PlainColumn } from '../../schema/arrow/plain-column.js';
 import { MillraceError } from '../../schema/errors.js';
 import { packError } from './packing.js';
 import type { PackedError } from './packing.js';

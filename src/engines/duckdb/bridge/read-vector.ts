@@ -4,6 +4,7 @@ import type { Data } from 'apache-arrow';
 import { entryType } from '../../../schema/arrow/arrow-types.js';
 import { makeColumn } from '../../../schema/arrow/encode.js';
 import type { Buffers } from '../../../schema/arrow/encode.js';
+import { bitmapSize } from '../../../schema/arrow/plain-column.js';
 import type { DataType } from '../../../schema/types.js';
 import { byteWidth, INLINE_BYTES } from '../types.js';
 
@@ -32,7 +33,7 @@ const ARRAY_TYPES = {
 function withoutNulls(vector: duckdb.Vector, selection: Selection): Selection {
   const validity = duckdb.vector_get_validity(
     vector,
-    ((selection.size + 63) >> 6) << 3,
+    bitmapSize(selection.size),
   ) as Uint8Array | null;
   if (!validity) {
     return selection;
@@ -47,7 +48,7 @@ function withoutNulls(vector: duckdb.Vector, selection: Selection): Selection {
 
 function nullsOf({ length, entries }: Selection): Buffers {
   let nullCount = 0;
-  const nullBitmap = entries && new Uint8Array(((length + 63) >> 6) << 3);
+  const nullBitmap = entries && new Uint8Array(bitmapSize(length));
   for (let row = 0; entries && nullBitmap && row < length; row++) {
     if (entries[row] < 0) {
       nullCount++;

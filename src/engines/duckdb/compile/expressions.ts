@@ -221,7 +221,7 @@ export class ExpressionCompiler {
         order && ` ORDER BY ${order}`,
         options.ignoreNulls ? ' IGNORE NULLS)' : ')',
         conditions.length > 0 ? ` FILTER (WHERE (${conditions.join(') AND (')}))` : '',
-        over ? ` OVER (${overSql(this, over)})` : '',
+        over ? ` OVER (${overSql(this.builder, (key) => this.compile(key), over)})` : '',
       ].join('');
     };
     const site = this.site(

@@ -30,7 +30,7 @@ export function direction({ ascending, nullsFirst }: Ordering): string {
   return `${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }
 
-/** The value with 0.0 for -0.0, at any depth, as Spark gives the keys of groups. */
+/** The value with 0.0 for -0.0, at any depth, as Spark has it in keys and sets. */
 export function withoutNegativeZero(builder: SqlBuilder, sql: string, type: DataType): string {
   return containsType(type, isFloating)
     ? builder.mapLeaves(sql, type, type, (part, partType) =>

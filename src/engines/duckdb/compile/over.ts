@@ -10,7 +10,6 @@ import { MICROS_PER_DAY } from '../../../schema/values/calendar.js';
 import { compareValues } from '../../../schema/values/comparison.js';
 import type { DayTimeInterval } from '../../../schema/values/interval.js';
 import type { TimeZone } from '../../../schema/values/time-zone.js';
-import type { ExpressionCompiler } from './expressions.js';
 import { constantSql } from './literals.js';
 import { direction, sortKey } from './ordering.js';
 import type { SqlBuilder } from './sql-builder.js';
@@ -83,7 +82,8 @@ function rangeKey(
 }
 
 export function overSql(
-  compiler: ExpressionCompiler,
+  builder: SqlBuilder,
+  compile: (key: Typed) => string,
   { partitionBy, orderBy, frame }: Over,
 ): string {
   const bounds = [frame.start, frame.end];
@@ -91,11 +91,11 @@ export function overSql(
     bound.kind === 'current' || bound.offset === 'unbounded' ? [] : [bound.offset as Offset],
   );
   const ranged = frame.unit === 'range' && offsets.length > 0 ? orderBy[0] : undefined;
-  const keySql = (key: Typed): string => sortKey(compiler.builder, compiler.compile(key), key.type);
+  const keySql = (key: Typed): string => sortKey(builder, compile(key), key.type);
   const order = orderBy
     .map(
       (item) =>
-        `${ranged ? rangeKey(compiler.builder, keySql(item.key), item.key.type, offsets) : keySql(item.key)} ${direction(item)}`,
+        `${ranged ? rangeKey(builder, keySql(item.key), item.key.type, offsets) : keySql(item.key)} ${direction(item)}`,
     )
     .join(', ');
   const partitions = partitionBy.map(keySql).join(', ');

@@ -6,25 +6,17 @@ import { holdsEveryValue } from '../../../plan/casts/rules.js';
 import { about } from '../../../plan/conditions.js';
 import type { Conditions } from '../../../plan/conditions.js';
 import { isFoldable } from '../../../plan/functions/parameters.js';
+import { MIRRORED } from '../../../plan/predicates.js';
 import type { Limit, ParquetLayout } from '../../../plan/scan.js';
 import type { Attribute, Typed } from '../../../plan/typed.js';
-import { MillraceError } from '../../../schema/errors.js';
 import { isIntegral, isNumeric, isTimestamp, positionOf } from '../../../schema/type-traits.js';
-import { StructField, StructType } from '../../../schema/types.js';
 import type { Timestamp } from '../../../schema/values/datetime.js';
 import { Decimal, parseDecimal } from '../../../schema/values/decimal.js';
-import type { Value } from '../../../schema/values/value.js';
+import { valueOf } from '../compile/constants.js';
 import type { ExpressionCompiler } from '../compile/expressions.js';
 import { constantSql } from '../compile/literals.js';
 
 type Operator = Limit['operator'];
-
-const MIRRORED: Readonly<Record<Operator, Operator>> = {
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-};
 
 function columnIn(expression: Typed): Typed {
   return expression.kind === 'cast' && holdsEveryValue(expression.child.type, expression.type)
@@ -39,29 +31,10 @@ function comparisonsOf(condition: Typed): [Typed, Operator, Typed][] {
   const [left, right] = condition.args;
   const operators = (condition.name === '=' ? ['<=', '>='] : [condition.name]) as Operator[];
   return operators
-    .filter((operator) => Object.hasOwn(MIRRORED, operator))
+    .filter((operator) => ['<', '<=', '>', '>='].includes(operator))
     .map((operator) =>
-      isFoldable(left) ? [right, MIRRORED[operator], left] : [left, operator, right],
+      isFoldable(left) ? [right, MIRRORED[operator] as Operator, left] : [left, operator, right],
     );
-}
-
-/** NULL also if it cannot be computed. */
-export async function valueOf(expressions: ExpressionCompiler, constant: Typed): Promise<Value> {
-  if (constant.kind === 'constant') {
-    return constant.value;
-  }
-  const { run } = expressions.builder;
-  try {
-    const schema = new StructType([new StructField('value', constant.type)]);
-    return (await run.rows(`SELECT ${expressions.compile(constant)}`, schema))[0].get(0);
-  } catch (error) {
-    run.signal.throwIfAborted();
-    if (!(error instanceof MillraceError)) {
-      throw error;
-    }
-    // If a row gets as far as this condition, the query says what is wrong with it.
-    return null;
-  }
 }
 
 export async function limitsOf(

@@ -9,7 +9,7 @@ import type { SqlBuilder } from '../compile/sql-builder.js';
 import { sqlType } from '../types.js';
 import { limitsSql } from './parquet-limits.js';
 import { fileList, placeOf } from './paths.js';
-import type { Scanned } from './scans.js';
+import type { Scanned } from './scanned.js';
 
 export function parquetSource(files: readonly string[], more: readonly string[] = []): string {
   // Statistics leave NaN out, so without can_have_nan a filter would skip rows that hold it.

@@ -22,17 +22,9 @@ import type { SqlBuilder } from '../compile/sql-builder.js';
 import { quoteName, sqlType } from '../types.js';
 import { scanParquet } from './parquet-scan.js';
 import { fileList, placeOf } from './paths.js';
+import type { Scanned } from './scanned.js';
 
 const WHOLE_SECONDS = '2000-01-01 00:00:00'.length;
-
-export interface Scanned {
-  /** A call of one of DuckDB's readers, not a subquery: the query may select its `file_index`. */
-  readonly from: string;
-  /** The SQL of each column of the schema. */
-  readonly values: readonly string[];
-  /** What rows must pass. */
-  readonly where?: readonly string[];
-}
 
 /** For text that is known to be plain. Only a time with a fraction or a zone takes a closer look. */
 function castPlain(builder: SqlBuilder, sql: string, type: DataType): string {

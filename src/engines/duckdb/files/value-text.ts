@@ -1,9 +1,10 @@
 /** Values as CSV and JSON hold them: in Spark's spelling, with no digit dropped. */
 import { patternFormatter } from '../../../schema/datetime-pattern/pattern.js';
+import { isoOffset } from '../../../schema/datetime-pattern/zones.js';
 import { isFloating, isNumeric, isTimestamp } from '../../../schema/type-traits.js';
 import { StringType, TimestampNTZType } from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
-import { formatDateTime, pad } from '../../../schema/values/calendar.js';
+import { formatDateTime } from '../../../schema/values/calendar.js';
 import type { Timestamp } from '../../../schema/values/datetime.js';
 import type { TimeStyle } from '../../engine.js';
 import { compileCast } from '../compile/casts.js';
@@ -18,16 +19,6 @@ interface JsonStyle {
   readonly patterns: Patterns;
 }
 
-function offsetText(seconds: number): string {
-  const size = Math.abs(seconds);
-  const parts = [
-    Math.floor(size / 3600),
-    Math.floor(size / 60) % 60,
-    ...(size % 60 === 0 ? [] : [size % 60]),
-  ];
-  return seconds === 0 ? 'Z' : (seconds < 0 ? '-' : '+') + parts.map((part) => pad(part)).join(':');
-}
-
 /** ISO 8601 with milliseconds, as Spark writes it, or with microseconds where a value has them. */
 function timestampText(builder: SqlBuilder, sql: string, type: DataType): string {
   const { zone } = builder;
@@ -37,7 +28,7 @@ function timestampText(builder: SqlBuilder, sql: string, type: DataType): string
       zoned ? zone.toLocal(micros) : micros,
       'T',
     ).split('.');
-    return `${seconds}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, '0')}${zoned ? offsetText(zone.offsetAt(micros)) : ''}`;
+    return `${seconds}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, '0')}${zoned ? isoOffset(zone.offsetAt(micros)) : ''}`;
   };
   const suffix = zoned ? 'Z' : '';
   const usual = `CASE WHEN ${sql} NOT BETWEEN DATE '1000-01-01' AND DATE '9999-12-31' THEN NULL

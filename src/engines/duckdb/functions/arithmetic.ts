@@ -7,8 +7,6 @@ import type { Operator } from './math/decimals.js';
 import { failIf, native } from './rule.js';
 import type { Rule, Rules, Site } from './rule.js';
 
-export { DECIMAL_OPERATIONS } from './math/decimals.js';
-
 export function divisionByZero(errorClass = 'DIVIDE_BY_ZERO'): DataError {
   return new DataError(errorClass, 'Division by zero', {
     hint: 'Use try_divide or try_mod to get NULL for it.',

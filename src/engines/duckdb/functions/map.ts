@@ -7,7 +7,7 @@ import type { DataType, MapType } from '../../../schema/types.js';
 import { equalityKey } from '../../../schema/values/comparison.js';
 import type { Value } from '../../../schema/values/value.js';
 import { packStruct, structField } from '../compile/literals.js';
-import { withPlainZeros } from './array/sets.js';
+import { withoutNegativeZero } from '../compile/ordering.js';
 import { sortedPositions } from './array/sorting.js';
 import { each, unlessNull } from './binding.js';
 import { failIf, native } from './rule.js';
@@ -42,7 +42,7 @@ export function checkedMap(site: Site, keyList: string, values: string): string 
       type,
     );
     const isNumber = isFloating(keyType);
-    const normal = isNumber ? withPlainZeros(site, keys, new ArrayType(keyType)) : keys;
+    const normal = isNumber ? withoutNegativeZero(builder, keys, new ArrayType(keyType)) : keys;
     // list_unique counts each NaN by itself.
     const counted = isNumber ? `CAST(${normal} AS VARCHAR[])` : keys;
     return `CASE WHEN list_unique(${counted}) < len(${keys}) THEN ${refusal} ELSE map(${normal}, ${values}) END`;

@@ -5,10 +5,8 @@ import { arithmetic } from './arithmetic.js';
 import { array } from './array.js';
 import { bitwise } from './bitwise.js';
 import { conditional } from './conditional.js';
-import { conversion } from './conversion.js';
 import { csv } from './csv.js';
 import { datetime } from './datetime.js';
-import { generator } from './generator.js';
 import { hash } from './hash.js';
 import { json } from './json.js';
 import { lambdas } from './lambda.js';
@@ -30,10 +28,8 @@ export const RULES: Rules = {
   ...array,
   ...bitwise,
   ...conditional,
-  ...conversion,
   ...csv,
   ...datetime,
-  ...generator,
   ...hash,
   ...json,
   ...lambdas,

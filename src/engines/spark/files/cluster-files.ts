@@ -3,7 +3,7 @@
  * go through a class of our own. Questions that are asked at the same time share one query.
  */
 import { sqlFrame } from '../../../plan/frame.js';
-import type { Cluster } from '../cluster.js';
+import type { Cluster } from '../../engine.js';
 import { quoteText } from '../compile/text.js';
 import { Driver } from './driver.js';
 import { nameOf } from './paths.js';

@@ -21,18 +21,15 @@ import {
   ANY,
   argument,
   constantValue,
-  DAY_TIME,
   INTEGRAL,
   mismatch,
-  NUMERIC,
   oneOf,
+  QUANTITY,
   requireArity,
-  YEAR_MONTH,
 } from '../parameters.js';
 import { aggregateCall, checkedArguments, custom, defaultLabel } from '../signature.js';
 import { soleOrdering, withinGroupLabel } from './within-group.js';
 
-const QUANTITY = oneOf(NUMERIC, YEAR_MONTH, DAY_TIME);
 const QUANTITY_OR_TIME = oneOf(
   QUANTITY,
   types.DateType,

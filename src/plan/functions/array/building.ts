@@ -16,12 +16,11 @@ import type { Call, Family } from '../definition.js';
 import {
   arrayAndElement,
   arrayTypeOf,
-  exactly,
   POSITION,
   requireOrderable,
   tightest,
 } from '../element-types.js';
-import { ANY, argument, ARRAY, isFoldable, mismatch, oneOf } from '../parameters.js';
+import { ANY, argument, ARRAY, isFoldable, mismatch, oneOf, uncast } from '../parameters.js';
 import { custom, scalar, typeOfFirst } from '../signature.js';
 
 const withElement = custom(2, (call) => {
@@ -79,7 +78,7 @@ export const building: Family = {
     returns: ([array]) => new ArrayType(arrayTypeOf(array).elementType, false),
   }),
   array_repeat: scalar({
-    takes: [ANY, exactly(IntegerType)],
+    takes: [ANY, uncast(IntegerType)],
     returns: ([element]) => new ArrayType(element.type, element.nullable),
     nullable: ([, count]) => count.nullable,
   }),
@@ -90,7 +89,7 @@ export const building: Family = {
   shuffle: custom([1, 2], shuffled),
   sort_array: scalar({
     takes: [ARRAY],
-    optional: [exactly(BooleanType)],
+    optional: [uncast(BooleanType)],
     defaults: [constant(true, BooleanType)],
     returns: ([array, ascending], call) => {
       if (!isFoldable(ascending)) {

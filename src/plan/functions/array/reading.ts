@@ -14,7 +14,6 @@ import type { Call, Family } from '../definition.js';
 import {
   arrayAndElement,
   arrayTypeOf,
-  exactly,
   meet,
   POSITION,
   requireOrderable,
@@ -24,7 +23,7 @@ import {
   withKeyType,
   withoutCasts,
 } from '../element-types.js';
-import { argument, ARRAY, MAP, oneOf } from '../parameters.js';
+import { argument, ARRAY, MAP, oneOf, uncast } from '../parameters.js';
 import { custom, scalar } from '../signature.js';
 
 function elementAt(call: Call): Typed {
@@ -78,8 +77,8 @@ export const reading: Family = {
   array_min: extreme,
   array_max: extreme,
   array_join: scalar({
-    takes: [new ArrayType(StringType), exactly(StringType)],
-    optional: [exactly(StringType)],
+    takes: [new ArrayType(StringType), uncast(StringType)],
+    optional: [uncast(StringType)],
     returns: StringType,
   }),
 };

@@ -2,7 +2,7 @@ import { AnalysisError } from '../../../schema/errors.js';
 import { DecimalType, DoubleType, IntegerType, LongType } from '../../../schema/types.js';
 import { isIntegral } from '../../../schema/type-traits.js';
 import { coerce } from '../../casts/cast.js';
-import { asDecimal, boundedDecimal } from '../../casts/coercion.js';
+import { boundedDecimal, decimalFor } from '../../casts/coercion.js';
 import { callLabel, constant, typedCall } from '../../typed.js';
 import type { Typed } from '../../typed.js';
 import type { Call, Family, ValueFunction } from '../definition.js';
@@ -11,11 +11,6 @@ import { custom } from '../signature.js';
 
 /** No number has a digit this far from the point, so a larger scale does the same. */
 const FARTHEST_DIGIT = 400;
-
-const FLOATING_AS_DECIMAL: Readonly<Record<string, DecimalType | undefined>> = {
-  float: new DecimalType(14, 7),
-  double: new DecimalType(30, 15),
-};
 
 /** Rounding up may need one more digit before the point. */
 function roundedType({ precision, scale }: DecimalType, digits: number): DecimalType {
@@ -66,8 +61,7 @@ function toScale(rule: string, call: Call): Typed {
       `The scale of ${call.name} must be a constant INT that is not NULL, but it is "${given.label}"`,
     );
   }
-  const decimal = asDecimal(type) ?? FLOATING_AS_DECIMAL[type.kind];
-  return rounded(rule, argument(call, 0, decimal ?? DECIMAL), scale);
+  return rounded(rule, argument(call, 0, decimalFor(type) ?? DECIMAL), scale);
 }
 
 function directed(rule: string): ValueFunction {

@@ -1,4 +1,4 @@
-import type { Cluster } from '../../../engines/spark/cluster.js';
+import type { Cluster } from '../../../engines/engine.js';
 import { filesOf } from '../../../engines/spark/files/cluster-files.js';
 import type { ClusterFiles } from '../../../engines/spark/files/cluster-files.js';
 import { childOf } from '../../../engines/spark/files/paths.js';

@@ -1,5 +1,5 @@
 /** Finds what killed writes left beside a target on a cluster, and undoes it. */
-import type { Cluster } from '../../../engines/spark/cluster.js';
+import type { Cluster } from '../../../engines/engine.js';
 import { filesOf } from '../../../engines/spark/files/cluster-files.js';
 import type { ClusterFiles, Entry } from '../../../engines/spark/files/cluster-files.js';
 import { childOf, nameOf, parentOf } from '../../../engines/spark/files/paths.js';

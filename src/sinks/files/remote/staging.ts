@@ -1,6 +1,6 @@
 /** A cluster's writes go to a hidden folder beside their target, and become visible by renames. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Cluster } from '../../../engines/spark/cluster.js';
+import type { Cluster } from '../../../engines/engine.js';
 import { filesOf } from '../../../engines/spark/files/cluster-files.js';
 import type {
   Change,

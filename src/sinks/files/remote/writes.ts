@@ -1,6 +1,6 @@
 /** What a cluster stages for a folder of parts, and for a single file. */
 import { rm, writeFile } from 'node:fs/promises';
-import type { Cluster } from '../../../engines/spark/cluster.js';
+import type { Cluster } from '../../../engines/engine.js';
 import { filesOf } from '../../../engines/spark/files/cluster-files.js';
 import type { ClusterFiles, Entry, Piece } from '../../../engines/spark/files/cluster-files.js';
 import { childOf } from '../../../engines/spark/files/paths.js';

@@ -12,7 +12,7 @@ import type { DataType } from '../../../../schema/types.js';
 import { Decimal, fitsPrecision } from '../../../../schema/values/decimal.js';
 import { compileCast } from '../../compile/casts.js';
 import { sqlType } from '../../types.js';
-import { DECIMAL_OPERATIONS } from '../arithmetic.js';
+import { DECIMAL_OPERATIONS } from '../math/decimals.js';
 import type { AggregateRule, AggregateRules, AggregateSite } from '../rule.js';
 
 /** Ten thousand million decimals of this many digits cannot overflow DuckDB's 128 bits. */

@@ -1,11 +1,6 @@
+import { addDayTime, addMonths, dayOf } from '../../../../schema/datetime-arithmetic/shift.js';
 import { DataError } from '../../../../schema/errors.js';
-import {
-  daysInMonth,
-  floorDivide,
-  fromEpochMicros,
-  MICROS_PER_DAY,
-  toEpochMicros,
-} from '../../../../schema/values/calendar.js';
+import { MICROS_PER_DAY } from '../../../../schema/values/calendar.js';
 import { LocalDate, LocalDateTime, Timestamp } from '../../../../schema/values/datetime.js';
 import { DayTimeInterval, YearMonthInterval } from '../../../../schema/values/interval.js';
 import { UTC } from '../../../../schema/values/time-zone.js';
@@ -44,29 +39,10 @@ const numbers: Rule = (site) => {
   return failIf(site, isBad, badSequence, `generate_series(${start}, ${stop}, ${step})`);
 };
 
-function addMonths(local: bigint, months: number): bigint {
-  const parts = fromEpochMicros(local);
-  const month = parts.month + months;
-  return toEpochMicros({
-    ...parts,
-    month,
-    day: Math.min(parts.day, daysInMonth(parts.year, month)),
-  });
-}
-
-/** Months and days move the wall clock, and the rest is elapsed time. */
 function stepped(start: bigint, step: Interval, count: number, zone: TimeZone): bigint {
-  const local = zone.toLocal(start);
-  const times = BigInt(count);
-  const elapsed = step instanceof DayTimeInterval ? step.micros % MICROS_PER_DAY : 0n;
-  const moved =
-    step instanceof DayTimeInterval
-      ? local + (step.micros - elapsed) * times
-      : addMonths(local, step.months * count);
-  // In an hour that a clock change repeats, Java keeps the offset that it started with.
-  const atSameOffset = start + moved - local;
-  const instant = zone.toLocal(atSameOffset) === moved ? atSameOffset : zone.toInstant(moved);
-  return instant + elapsed * times;
+  return step instanceof DayTimeInterval
+    ? addDayTime(start, step.micros * BigInt(count), zone)
+    : addMonths(start, step.months * count, zone);
 }
 
 function times(
@@ -106,7 +82,7 @@ function times(
   }
   return instants.map((micros) => {
     if (isDate) {
-      return new LocalDate(Number(floorDivide(zone.toLocal(micros), MICROS_PER_DAY)));
+      return new LocalDate(dayOf(zone.toLocal(micros)));
     }
     return start instanceof Timestamp ? new Timestamp(micros) : new LocalDateTime(micros);
   });

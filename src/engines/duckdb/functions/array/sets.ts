@@ -1,23 +1,13 @@
 /** Spark keeps the order in which elements first appear, and DuckDB's own set functions do not. */
-import { containsType, isFloating } from '../../../../schema/type-traits.js';
-import type { DataType } from '../../../../schema/types.js';
 import { equalityKey } from '../../../../schema/values/comparison.js';
 import type { Value } from '../../../../schema/values/value.js';
+import { withoutNegativeZero } from '../../compile/ordering.js';
 import { capturing, keep, named, unlessNull } from '../binding.js';
 import type { Rule, Rules, Site } from '../rule.js';
 import { falseWithoutNulls } from './reading.js';
 
 /** Searching a list for each element takes quadratic time. Past this length a hash set is faster. */
 const LONGEST_SEARCHED = 200;
-
-/** The value with 0.0 for each -0.0 in it, as Spark has it in sets and in the keys of maps. */
-export function withPlainZeros({ builder }: Site, value: string, type: DataType): string {
-  return containsType(type, isFloating)
-    ? builder.mapLeaves(value, type, type, (leaf, from) =>
-        isFloating(from) ? `(${leaf} + 0)` : leaf,
-      )
-    : value;
-}
 
 function distinctValues(values: readonly Value[]): Value[] {
   const seen = new Set<unknown>();
@@ -35,7 +25,7 @@ function byLength(short: (site: Site) => string, long: (...arrays: Value[][]) =>
     const length = site.args.map((array) => `len(${array})`).join(' + ');
     const hashed = site.builder.javascript(long, site.operands, site.type);
     const result = `CASE WHEN ${length} <= ${LONGEST_SEARCHED} THEN ${short(site)} WHEN ${length} > 0 THEN ${hashed} END`;
-    return withPlainZeros(site, result, site.type);
+    return withoutNegativeZero(site.builder, result, site.type);
   });
 }
 

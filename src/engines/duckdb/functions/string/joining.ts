@@ -1,9 +1,9 @@
 import { DataError } from '../../../../schema/errors.js';
 import { XorShift } from '../../../../schema/random/xor-shift.js';
+import { unlessNull } from '../binding.js';
 import { sequenceRule } from '../math/random.js';
 import { failIf, javascript } from '../rule.js';
 import type { Rule, Rules } from '../rule.js';
-import { unlessNull } from './text-rules.js';
 
 const MOST_BYTES = 2 ** 31 - 1;
 const ALPHANUMERICS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';

@@ -1,9 +1,10 @@
 import { passesLuhnCheck } from '../../../../schema/text/letters.js';
 import { jaroWinkler, levenshtein, soundex } from '../../../../schema/text/similarity.js';
 import { instr } from '../../../../schema/text/slices.js';
+import { unlessNull } from '../binding.js';
 import { javascript, native } from '../rule.js';
 import type { Rule, Rules } from '../rule.js';
-import { isAscii, textOrBytes, unlessNull } from './text-rules.js';
+import { isAscii, textOrBytes } from './text-rules.js';
 
 const octetLength: Rule = ({ args: [text], given }) =>
   `${given[0].type.kind === 'binary' ? 'octet_length' : 'strlen'}(${text})`;

@@ -1,9 +1,10 @@
 import { DataError } from '../../../../schema/errors.js';
 import { initcap, mask } from '../../../../schema/text/letters.js';
 import { overlay, substring, substringIndex } from '../../../../schema/text/slices.js';
+import { unlessNull } from '../binding.js';
 import { failIf, javascript, native } from '../rule.js';
 import type { Rule, Rules } from '../rule.js';
-import { atLeast, isAscii, orElse, textOrBytes, unlessNull } from './text-rules.js';
+import { atLeast, isAscii, orElse, textOrBytes } from './text-rules.js';
 
 /** DuckDB maps each character to one, while Java turns ß into SS. */
 function changeCase(ofAscii: Rule, convert: (text: string) => string): Rule {

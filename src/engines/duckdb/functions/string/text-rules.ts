@@ -14,10 +14,6 @@ export function atLeast(least: number, sql: string): string {
   return `CASE WHEN ${sql} < ${least} THEN ${least} ELSE ${sql} END`;
 }
 
-export function unlessNull(args: readonly string[], sql: string): string {
-  return `CASE WHEN ${args.map((arg) => `${arg} IS NOT NULL`).join(' AND ')} THEN ${sql} END`;
-}
-
 /** The rule for the rows on which it is not NULL, and the function for the others. */
 export function orElse(fast: Rule, rowFunction: RowFunction): Rule {
   return (site) => site.builder.withFallback(fast(site), rowFunction, site.operands, site.type);
