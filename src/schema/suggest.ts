@@ -19,14 +19,19 @@ export function nearest(name: string, known: Iterable<string>): string[] {
 
 /** A hint for an unknown name: the nearest known names, or else what there is to choose from. */
 export function suggest(name: string, known: Iterable<string>, plural: string): string {
-  const ranked = ranking(name, known).map(({ candidate }) => candidate);
-  if (ranked.length === 0) {
+  const all = [...new Set(known)];
+  if (all.length === 0) {
     return `There are no ${plural}.`;
   }
-  const near = nearest(name, ranked);
+  const near = nearest(name, all);
   if (near.length > 0) {
     return `Did you mean ${near.map((candidate) => `"${candidate}"`).join(' or ')}?`;
   }
-  const rest = ranked.length > MOST_LISTED ? ` and ${ranked.length - MOST_LISTED} more` : '';
-  return `The ${plural} are: ${ranked.slice(0, MOST_LISTED).join(', ')}${rest}.`;
+  if (all.length <= MOST_LISTED) {
+    return `The ${plural} are: ${all.join(', ')}.`;
+  }
+  const listed = ranking(name, all)
+    .slice(0, MOST_LISTED)
+    .map(({ candidate }) => candidate);
+  return `The ${plural} are: ${listed.join(', ')} and ${all.length - MOST_LISTED} more.`;
 }

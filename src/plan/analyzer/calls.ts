@@ -1,7 +1,7 @@
 /** Resolves function calls against the catalogue. */
 import { randomBytes } from 'node:crypto';
 import { AnalysisError, UnsupportedError } from '../../schema/errors.js';
-import { suggest } from '../../schema/suggest.js';
+import { nearest, suggest } from '../../schema/suggest.js';
 import { IntegerType } from '../../schema/types.js';
 import { fieldName, literal } from '../expression.js';
 import type { Expression, FunctionCall, UserFunction } from '../expression.js';
@@ -90,7 +90,10 @@ export function definitionOf(
       /^\w/.test(candidate),
     );
     throw new AnalysisError('UNRESOLVED_ROUTINE', `There is no function "${name}"`, {
-      hint: suggest(name, known, 'functions'),
+      hint:
+        nearest(name, known).length > 0
+          ? suggest(name, known, 'functions')
+          : "Functions have Spark's names, such as explode for UNNEST and date_format for strftime.",
     });
   }
   return definition;

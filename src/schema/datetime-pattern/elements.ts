@@ -154,7 +154,7 @@ function letterElement(pattern: string, letters: string, use: Use, hasEra: boole
     throw invalid(
       pattern,
       `${letters} counts by weeks`,
-      'Use y for the year, or extract(WEEK FROM ...) and extract(YEAROFWEEK FROM ...).',
+      'Write yyyy for the year and dd for the day of the month. For weeks, use extract(WEEK FROM ...) and extract(YEAROFWEEK FROM ...).',
     );
   }
   if (use === 'parse' && /[EFQq]/.test(letters)) {
