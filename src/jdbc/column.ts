@@ -21,6 +21,8 @@ export type Content =
       readonly keeps?: (text: string) => boolean;
       /** Text within it, and without a NUL character, is sure to be kept. */
       readonly limit?: TextLimit;
+      /** What to do about a text that it does not keep, if rounding or a wider column is not it. */
+      readonly hint?: string;
       /** The length to which the column fills text with spaces, or 0 if it strips them. */
       readonly paddedLength?: number;
       /** Set if a text is any of the limit's members, with commas between them. */

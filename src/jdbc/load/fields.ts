@@ -70,6 +70,9 @@ function misfitHint(value: Value, { content }: Column, zone: TimeZone): string {
   if (typeof value === 'string' && content.kind === 'text' && value.includes('\0')) {
     return 'The text holds a NUL character. Remove it, or store the text as binary.';
   }
+  if (content.kind === 'text' && content.hint !== undefined) {
+    return content.hint;
+  }
   const hint =
     'The column would not keep it exactly. Round or convert it first, or alter the column.';
   const isTime = content.kind === 'instant' || content.kind === 'local_time';

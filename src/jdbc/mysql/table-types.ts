@@ -2,6 +2,7 @@
 import type { DataType } from '../../schema/types.js';
 import type { Column, Content } from '../column.js';
 import { hasAtMost, isTimeWithin, usualTime } from '../text-limits.js';
+import { JSON_CONTENT } from './json-numbers.js';
 import { integerContent, isIntegerName } from './result-types.js';
 
 /** A row of SHOW COLUMNS. */
@@ -83,10 +84,12 @@ function contentOf(type: string): Content {
         takesSeveral: name === 'set',
       };
     }
+    case 'json':
+      return JSON_CONTENT;
     case 'binary':
       return { kind: 'binary', length: size };
     default:
-      if (/^(?:\w*text|json|uuid|inet[46])$/.test(name)) {
+      if (/^(?:\w*text|uuid|inet[46])$/.test(name)) {
         return { kind: 'text', limit: {} };
       }
       return { kind: /^(?:\w*blob|varbinary)$/.test(name) ? 'binary' : 'unsupported' };
