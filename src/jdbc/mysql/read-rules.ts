@@ -1,4 +1,5 @@
 /** Where MySQL compares values as Spark does. */
+import type { Column } from '../column.js';
 import type { ReadRules } from '../reader.js';
 import { quoteName } from './names.js';
 
@@ -8,11 +9,18 @@ import { quoteName } from './names.js';
  */
 const PORTABLE_TEXT = /^[ -[\]-~]+$/;
 
+/** A view that computes a BIT may send decimal digits in place of the bits. */
+function selected({ name, content }: Column): string {
+  return content.kind === 'binary' && content.bits !== undefined
+    ? `UNHEX(LPAD(HEX(${quoteName(name)} + 0), ${2 * Math.ceil(content.bits / 8)}, '0'))`
+    : quoteName(name);
+}
+
 export const readRules: ReadRules = {
   keepsSubqueryOrder: false,
   sharesSnapshots: false,
   computesHiddenDigits: true,
-  selected: ({ name }) => quoteName(name),
+  selected,
   textLiteral: ({ typeName }, text) =>
     typeName === 'text' && PORTABLE_TEXT.test(text) ? `'${text.replaceAll("'", "''")}'` : undefined,
   floatLiteral: (value) => (Number.isFinite(value) ? value.toExponential() : undefined),

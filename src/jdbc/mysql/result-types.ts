@@ -66,7 +66,13 @@ function typeOf(field: mysql.FieldPacket, tinyInt1isBit: boolean): [string, Cont
     case Types.DOUBLE:
       return ['double', { kind: 'double' }];
     case Types.BIT:
-      return ['bit', length === 1 ? { kind: 'boolean' } : { kind: 'binary', bits: length }];
+      if (length === 1) {
+        return ['bit', { kind: 'boolean' }];
+      }
+      // MySQL sends some expressions as bits and others as decimal digits, and does not say which.
+      return field.orgTable
+        ? ['bit', { kind: 'binary', bits: length }]
+        : ['computed BIT', { kind: 'unsupported' }];
     case Types.DATE:
     case Types.NEWDATE:
       return ['date', { kind: 'date' }];
@@ -101,7 +107,7 @@ function typeOf(field: mysql.FieldPacket, tinyInt1isBit: boolean): [string, Cont
   }
 }
 
-/** The result of an expression such as MAX is called BIT, but is sent as decimal digits. */
+/** How MariaDB marks an expression, such as MAX, that is called BIT but sent as decimal digits. */
 export function isComputedBit({ columnType, flags }: FieldType): boolean {
   return columnType === Types.BIT && ((flags as number) & BINARY_FLAG) !== 0;
 }
