@@ -12,6 +12,8 @@ import { quoteName } from './names.js';
 const PREFERRED_BYTES = 1 << 20;
 /** Room for the protocol's own bytes. */
 const PACKET_OVERHEAD = 16;
+/** A note under binlog_format=STATEMENT, which is about the statement and changes no value. */
+const UNSAFE_TO_REPLICATE = 1592;
 
 /** A field's backslash escapes are also those of a string in SQL. */
 function literalFor({ content }: Column): (field: string) => string {
@@ -30,9 +32,9 @@ function literalFor({ content }: Column): (field: string) => string {
 }
 
 /** The server counts rows from the start of a statement. */
-function withRow(kind: ServerFault['kind'], message: string): ServerFault {
+function rowFault(message: string): ServerFault {
   const match = /^(.*) at row (\d+)$/s.exec(message);
-  return new ServerFault(kind, match?.[1] ?? message, {
+  return new ServerFault('data', match?.[1] ?? message, {
     row: match ? Number(match[2]) : undefined,
   });
 }
@@ -40,11 +42,14 @@ function withRow(kind: ServerFault['kind'], message: string): ServerFault {
 /** Fails on a warning too. */
 export async function insert(connection: Connection, sql: string): Promise<void> {
   const { warningStatus } = await connection.run(sql).catch((fault: ServerFault) => {
-    throw fault.kind === 'data' ? withRow('data', fault.message) : fault;
+    throw fault.kind === 'data' ? rowFault(fault.message) : fault;
   });
   if (warningStatus > 0) {
-    const warnings = await connection.rows<{ Message: string }>('SHOW WARNINGS LIMIT 1');
-    throw withRow('data', warnings.at(0)?.Message ?? 'the server gave a warning');
+    const listed = await connection.rows<{ Code: number; Message: string }>('SHOW WARNINGS');
+    const aboutRows = listed.filter(({ Code }) => Code !== UNSAFE_TO_REPLICATE);
+    if (aboutRows.length > 0 || listed.length < warningStatus) {
+      throw rowFault(aboutRows.at(0)?.Message ?? 'the server gave a warning');
+    }
   }
 }
 
