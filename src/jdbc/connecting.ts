@@ -17,7 +17,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   ],
   [
     /self.signed|unable to (?:verify|get)/,
-    "Give the certificate of the server's authority as sslrootcert.",
+    "Give the certificate of the server's authority as sslrootcert, or set sslmode=no-verify to encrypt without checking who answers.",
   ],
   [
     /does not support (?:SSL|secure)/,

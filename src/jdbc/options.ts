@@ -48,7 +48,7 @@ export const connectionOptions = z.object({
   allowPublicKeyRetrieval: flag
     .optional()
     .describe(
-      "Without TLS, let MySQL 8's caching_sha2_password trust the key that the server sends.",
+      "Without TLS, let MySQL 8's caching_sha2_password trust the key that the server sends. The default is true for localhost and loopback addresses, and otherwise false.",
     ),
   serverRSAPublicKeyFile: text
     .optional()

@@ -57,7 +57,8 @@ export class ReadConnections {
   /** Opens the first connection, which from then on keeps the table from being altered. */
   async describe(): Promise<Column[]> {
     const first = await this.open();
-    return this.inTime(first.describe(probeOf(this.order, this.dialect)));
+    const isTable = this.order.relation.kind === 'table';
+    return this.inTime(first.describe(probeOf(this.order, this.dialect), isTable));
   }
 
   async *rows({ selects, columns }: Statements): AsyncGenerator<ResultRows> {

@@ -18,8 +18,8 @@ export interface ResultRows {
 export interface Reader {
   /** Runs the user's statement, and then makes the session's own settings again. */
   initialize(statement: string): Promise<void>;
-  /** The columns of a query that returns no rows. */
-  describe(sql: string): Promise<Column[]>;
+  /** The columns of a query that returns no rows. A table cannot be altered from then on. */
+  describe(sql: string, isTable: boolean): Promise<Column[]>;
   /** Where a name without a schema is looked up, which the user's statement may have changed. */
   namespace(): Promise<string | undefined>;
   /** Set if several connections can see the database as it was at one moment. */

@@ -12,6 +12,9 @@ const DEFAULT_CONNECT_TIMEOUT = '20s';
 const DEFAULT_CONNECT_RETRIES = 2;
 const DEFAULT_LOCK_TIMEOUT = 30;
 
+/** Nobody on a network can come between this computer and itself. */
+const LOOPBACK = /^(?:localhost|127(?:\.\d{1,3}){3}|::1)$/i;
+
 const PASSWORD_VARIABLES = { mysql: 'MYSQL_PWD', postgres: 'PGPASSWORD' };
 
 /** The URL and the options together, checked, with defaults filled in. */
@@ -71,7 +74,7 @@ export function settingsOf(given: ConnectionOptions): Settings {
     user: options.user ?? url.user,
     password: options.password ?? url.password ?? process.env[PASSWORD_VARIABLES[dialect]],
     tls: tlsOf(options, dialect === 'postgres' && socket === undefined ? process.env : {}),
-    allowPublicKeyRetrieval: options.allowPublicKeyRetrieval ?? false,
+    allowPublicKeyRetrieval: options.allowPublicKeyRetrieval ?? LOOPBACK.test(host),
     serverKeyFile: options.serverRSAPublicKeyFile,
     connectTimeoutMillis: millisOf(options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT, dialect),
     connectRetries: options.connectRetries ?? DEFAULT_CONNECT_RETRIES,

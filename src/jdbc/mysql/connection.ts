@@ -20,6 +20,11 @@ const KINDS = new Map<string, FaultKind>([
   ['ER_CHECK_CONSTRAINT_VIOLATED', 'data'],
   ['ER_NO_PARTITION_FOR_GIVEN_VALUE', 'data'],
   ['ER_SIGNAL_EXCEPTION', 'data'],
+  ['ER_TABLE_WITHOUT_PK', 'statement'],
+]);
+
+const HINTS = new Map([
+  ['ER_TABLE_WITHOUT_PK', 'Set keys to the columns that identify a row. They become that key.'],
 ]);
 
 export function faultOf(error: Error): ServerFault {
@@ -27,6 +32,7 @@ export function faultOf(error: Error): ServerFault {
   // 70100 is a query or a connection that was killed.
   const kind = !sqlState || sqlState === '70100' ? 'lost' : kindOfState(sqlState);
   return new ServerFault(KINDS.get(code ?? '') ?? kind, networkMessage(error), {
+    hint: HINTS.get(code ?? ''),
     isPassing: sqlState !== '70100',
   });
 }
@@ -41,8 +47,9 @@ const PASSING = new Set([
 function connectFault(error: Error): ServerFault {
   const { code = '' } = error as Partial<mysql.QueryError>;
   if (code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED') {
-    return new ServerFault('connect', 'the server wants the password encrypted', {
-      hint: 'Set sslmode=verify-full, or serverRSAPublicKeyFile, or allowPublicKeyRetrieval=true on a network that you trust.',
+    // It takes a password in the usual way only once it has seen that very one since it started.
+    return new ServerFault('connect', 'the password is wrong, or the server wants it encrypted', {
+      hint: 'To encrypt it, set sslmode=verify-full, or serverRSAPublicKeyFile, or allowPublicKeyRetrieval=true on a network that you trust.',
     });
   }
   return networkFault(error, PASSING.has(code));
@@ -56,6 +63,13 @@ export function sessionStatements({ lockTimeout }: Settings): string[] {
     // A lower level would let a job read the rows that it is writing.
     'SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ',
   ];
+}
+
+interface Prepared {
+  /** The number by which the server knows the statement. */
+  readonly id: number;
+  readonly parameters: readonly unknown[];
+  readonly columns: mysql.FieldPacket[];
 }
 
 export class Connection {
@@ -132,15 +146,12 @@ export class Connection {
     return this.ask((done) => this.driver.query(sql, (error, _, fields) => done(error, fields)));
   }
 
-  /** Gives the number by which the server knows the statement. */
-  async prepare(sql: string): Promise<number> {
-    const { id, parameters } = await this.ask<{ id: number; parameters: unknown[] }>((done) =>
-      this.driver.prepare(sql, done),
-    );
-    if (parameters.length > 0) {
+  async prepare(sql: string): Promise<Prepared> {
+    const prepared = await this.ask<Prepared>((done) => this.driver.prepare(sql, done));
+    if (prepared.parameters.length > 0) {
       throw new ServerFault('statement', 'the query has a parameter, and there is no value for it');
     }
-    return id;
+    return prepared;
   }
 
   /** Says goodbye, which keeps the server's log clean. Only for an idle connection. */

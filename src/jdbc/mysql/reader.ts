@@ -30,8 +30,11 @@ class MysqlReader implements Reader {
     });
   }
 
-  async describe(sql: string): Promise<Column[]> {
-    const fields = await this.whileBusy(() => this.connection.fields(sql));
+  /** Even under LIMIT 0, MySQL runs a subquery that gives one row, such as a count. */
+  async describe(sql: string, isTable: boolean): Promise<Column[]> {
+    const fields = await this.whileBusy(async () =>
+      isTable ? this.connection.fields(sql) : (await this.connection.prepare(sql)).columns,
+    );
     return fields.map((field) => resultColumn(field, this.settings.tinyInt1isBit));
   }
 
@@ -44,14 +47,14 @@ class MysqlReader implements Reader {
 
   async *read(sql: string, columns: readonly Column[]): AsyncGenerator<ResultRows> {
     const { timeoutMillis, batchRows } = this.session;
-    const statementId = await this.whileBusy(() =>
+    const { id } = await this.whileBusy(() =>
       within(timeoutMillis, this.connection.prepare(sql), () => queryTimeoutFault(timeoutMillis)),
     );
     const packets = new ResultPackets(columns.map(({ name }) => name));
     this.isBusy = true;
     this.exchange = new Exchange(this.connection.stream, timeoutMillis);
     for await (const rows of this.exchange.rows(
-      executeRequest(statementId),
+      executeRequest(id),
       new RawRows(columns.length, batchRows),
       packets.frame,
     )) {
