@@ -1,7 +1,6 @@
-import { randomBytes } from 'node:crypto';
-import { join } from 'node:path';
+import { startInSandbox } from './mysql-family.js';
 import { findProgram } from './programs.js';
-import { freePort, HOST, Sandbox } from './sandbox.js';
+import { Sandbox } from './sandbox.js';
 
 export const MARIADB_HINT = 'Install it with: sudo apt-get install mariadb-server';
 
@@ -29,41 +28,10 @@ export async function startMariaDb(settings = {}, files = {}) {
     throw new Error(`MariaDB's server is not installed. ${MARIADB_HINT}`);
   }
   const sandbox = new Sandbox('mariadb', 'SIGKILL');
-  try {
-    const common = [
-      '--no-defaults',
-      `--datadir=${join(sandbox.directory, 'data')}`,
-      '--innodb-log-file-size=16M',
-      '--innodb-flush-log-at-trx-commit=0',
-      '--debug-no-sync',
-    ];
-    await sandbox.run(programs.installer, [...common, '--skip-test-db', '--skip-name-resolve']);
-    const password = randomBytes(12).toString('hex');
-    const setUp = sandbox.writeFile(
-      'set-up.sql',
-      `CREATE DATABASE millrace CHARACTER SET utf8mb4;
-       CREATE USER millrace@'${HOST}' IDENTIFIED BY '${password}';
-       GRANT ALL ON *.* TO millrace@'${HOST}' WITH GRANT OPTION;\n`,
-    );
-    Object.entries(files).forEach(([name, text]) => sandbox.writeFile(join('data', name), text));
-    const port = await freePort();
-    const args = [
-      ...common,
-      `--bind-address=${HOST}`,
-      `--port=${port}`,
-      '--socket=server.sock',
-      '--skip-name-resolve',
-      `--init-file=${setUp}`,
-      ...Object.entries(settings).map(([name, value]) => `--${name}=${value}`),
-    ];
-    await sandbox.serve(programs.server, args, 'ready for connections');
-    return {
-      url: `mysql://millrace:${password}@${HOST}:${port}/millrace`,
-      socket: join(sandbox.directory, 'data', 'server.sock'),
-      stop: sandbox.stop,
-    };
-  } catch (error) {
-    await sandbox.stop();
-    throw error;
-  }
+  const flavor = {
+    server: programs.server,
+    flags: ['--innodb-log-file-size=16M', '--debug-no-sync'],
+    install: (flags) => sandbox.run(programs.installer, [...flags, '--skip-test-db']),
+  };
+  return startInSandbox(sandbox, flavor, settings, files);
 }

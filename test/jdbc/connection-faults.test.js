@@ -93,7 +93,7 @@ describeEachDatabase('a connection that fails', (database) => {
     async ({ expect }) => {
       // MariaDB's sleep watches its socket, which a query that works does not.
       const query = isMysql
-        ? 'select max(md5(seq)) as m from seq_1_to_10000000000'
+        ? `select sum(sqrt(n)) as m from (${database.series(1e10)}) s`
         : 'select pg_sleep(60) as s';
       const { batches } = await scan({ url: database.url, query, queryTimeout: 1 });
       await expect(iterate(batches).next()).rejects.toThrow('the server sent nothing for 1 s');

@@ -16,6 +16,7 @@ import {
   describePostgres,
   freshMysql,
   freshPostgres,
+  isMariaDb,
 } from '../support/databases.js';
 
 export function open({ schema, zone = 'UTC', ...options }) {
@@ -90,22 +91,34 @@ function suiteDatabase(fresh, extras) {
   return database;
 }
 
+/** MySQL stores a recursive query before it sends a row, so a long series is the square of a short one. */
+function recursiveSeries(count) {
+  const isLong = count > 1_000_000;
+  const last = isLong ? Math.sqrt(count) : count;
+  const counting = `WITH RECURSIVE c (n) AS (SELECT CAST(1 AS UNSIGNED) UNION ALL SELECT n + 1 FROM c WHERE n < ${last})`;
+  return isLong
+    ? `${counting} SELECT (a.n - 1) * ${last} + b.n AS n FROM c a, c b`
+    : `${counting} SELECT n FROM c`;
+}
+
 /** @param writeOptions What `target` adds to those of `table`. */
 export function useMysql(writeOptions) {
   return suiteDatabase(freshMysql, {
     dialect: 'mysql',
     writeOptions,
+    hasUuid: isMariaDb,
     listTables: 'SHOW TABLES',
     listOtherSessions:
       'SELECT id FROM information_schema.processlist WHERE db = DATABASE() AND id <> CONNECTION_ID()',
     killStatement: (id) => `KILL ${id}`,
-    series: (count) => `SELECT seq AS n FROM seq_1_to_${count}`,
+    series: isMariaDb ? (count) => `SELECT seq AS n FROM seq_1_to_${count}` : recursiveSeries,
   });
 }
 
 export function usePostgres() {
   return suiteDatabase(freshPostgres, {
     dialect: 'postgres',
+    hasUuid: true,
     listTables: "SELECT tablename FROM pg_tables WHERE schemaname = 'public'",
     listOtherSessions: `SELECT pid FROM pg_stat_activity WHERE datname = current_database()
       AND pid <> pg_backend_pid() AND backend_type = 'client backend'`,
@@ -114,11 +127,13 @@ export function usePostgres() {
   });
 }
 
-/** Each database, and MySQL once more with the INSERT statements that it gets under local_infile=OFF. */
+/** Each database, and MariaDB once more with INSERT statements. MySQL gets those unless local_infile is on. */
 export function describeEachLoad(title, body) {
   describe(title, () => {
     describeMysql('MySQL', () => body(useMysql()));
-    describeMysql('MySQL by INSERT', () => body(useMysql({ allowLoadLocalInfile: false })));
+    if (isMariaDb) {
+      describeMysql('MySQL by INSERT', () => body(useMysql({ allowLoadLocalInfile: false })));
+    }
     describePostgres('PostgreSQL', () => body(usePostgres()));
   });
 }

@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { Connection } from '../../src/jdbc/mysql/connection.js';
 import { loadLocal } from '../../src/jdbc/mysql/local-file.js';
 import { settingsOf } from '../../src/jdbc/settings.js';
-import { describeMysql } from '../support/databases.js';
+import { describeMysql, isMariaDb } from '../support/databases.js';
 import { folder } from '../support/session.js';
 import { rowsOf, stage, useMysql, write } from './harness.js';
 
@@ -87,6 +87,12 @@ describe('a server that asks for a file', () => {
   });
 });
 
+const RUNNING_LOADS = `SELECT count(*) FROM ${
+  isMariaDb
+    ? "information_schema.session_status WHERE variable_name = 'COM_LOAD' AND variable_value > 0"
+    : "performance_schema.events_statements_current WHERE thread_id = ps_current_thread_id() AND event_name = 'statement/sql/load'"
+}`;
+
 describeMysql('LOAD DATA', () => {
   const database = useMysql();
 
@@ -100,11 +106,12 @@ describeMysql('LOAD DATA', () => {
   it('is used where the server allows it, and INSERT elsewhere', async () => {
     await database.query(`CREATE TABLE how (n int, statement text);
       CREATE TRIGGER noted BEFORE INSERT ON how FOR EACH ROW SET NEW.statement =
-        (SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'COM_LOAD')`);
+        (${RUNNING_LOADS})`);
+    onTestFinished(await setGlobally('local_infile', 1));
     await write(database.table('how'), rowsOf('n int', [[1]]));
     await write(database.table('how', { allowLoadLocalInfile: false }), rowsOf('n int', [[2]]));
-    const restore = await setGlobally('local_infile', 0);
-    await write(database.table('how'), rowsOf('n int', [[3]])).finally(restore);
+    await setGlobally('local_infile', 0);
+    await write(database.table('how'), rowsOf('n int', [[3]]));
     expect(await database.values('SELECT statement FROM how ORDER BY n')).toEqual(['1', '0', '0']);
   });
 
@@ -112,7 +119,7 @@ describeMysql('LOAD DATA', () => {
     [['abc', 'a', 'a'], /row 20001: column "id" is int/],
     [['0', 'toolong', 'a'], /row 20001: column "code" is varchar\(3\)/],
     [['7', 'a', 'a'], /row 20001: Duplicate entry '7'/],
-    [['0', 'a', '😀'], /row 20001: Incorrect string value.*`latin`/],
+    [['0', 'a', '😀'], /row 20001: Incorrect string value.*[`']latin[`']/],
   ])('fails on what it would only warn of: %j', async (row, message) => {
     await database.query(`DROP TABLE IF EXISTS warned;
       CREATE TABLE warned (id int PRIMARY KEY, code varchar(3), latin text CHARACTER SET latin1)`);

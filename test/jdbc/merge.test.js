@@ -129,13 +129,16 @@ describeEachLoad('upsert', (database) => {
   });
 
   it("never merges keys through their type's normal form", async () => {
-    await database.query(
-      'CREATE TABLE padded (code char(3), seen int); CREATE TABLE ids (code uuid, seen int)',
-    );
+    await database.query('CREATE TABLE padded (code char(3), seen int)');
     const options = { keys: 'code', latestBy: 'seen' };
     await expect(stage(into('padded', options), codes(['a', 1], ['a ', 2]))).rejects.toThrow(
       'row 2: column "code" is a key of type char',
     );
+  });
+
+  it.runIf(database.hasUuid)('never merges two spellings of a UUID', async () => {
+    await database.query('CREATE TABLE ids (code uuid, seen int)');
+    const options = { keys: 'code', latestBy: 'seen' };
     const id = '123e4567-e89b-12d3-a456-426614174000';
     await expect(
       stage(into('ids', options), codes([id, 1], [id.toUpperCase(), 2])),
@@ -223,7 +226,7 @@ describeEachLoad('scd2', (database) => {
       json: `'{"n":  9007199254740993}'`,
       'float(24)': '0.1',
       'char(3)': "'é'",
-      uuid: "'123e4567-e89b-12d3-a456-426614174000'",
+      ...(database.hasUuid && { uuid: "'123e4567-e89b-12d3-a456-426614174000'" }),
       ...(database.dialect === 'mysql'
         ? {
             year: '2024',

@@ -1,12 +1,14 @@
 import { expect, it, vi } from 'vitest';
-import { describeMysql } from '../support/databases.js';
+import { describeMysql, isMariaDb } from '../support/databases.js';
 import { read, rowsOf, scan, stage, useMysql, write } from './harness.js';
+
+const UUID = '123e4567-e89b-12d3-a456-426614174000';
 
 describeMysql('MySQL', () => {
   const database = useMysql();
   const column = (type, ...literals) =>
     database.query(
-      `DROP TABLE IF EXISTS t; CREATE TABLE t (v ${type});
+      `SET sql_mode = ''; DROP TABLE IF EXISTS t; CREATE TABLE t (v ${type});
       ${literals.map((literal) => `INSERT INTO t VALUES (${literal});`).join('')}`.trim(),
     );
   const texts = async (options) => (await read(database.table('t', options))).texts.flat();
@@ -34,12 +36,7 @@ describeMysql('MySQL', () => {
     ["enum('it''s', 'b')", "'it''s'", 'string', "it's"],
     ["set('a', 'b')", "'b,a'", 'string', 'a,b'],
     ['json', `'{"n": 9007199254740993}'`, 'string', '{"n": 9007199254740993}'],
-    [
-      'uuid',
-      "'123e4567-e89b-12d3-a456-426614174000'",
-      'string',
-      '123e4567-e89b-12d3-a456-426614174000',
-    ],
+    ...(isMariaDb ? [['uuid', `'${UUID}'`, 'string', UUID]] : []),
     ['binary(2)', "x'00ff'", 'binary', '[00 FF]'],
     ['blob', "''", 'binary', '[]'],
     ['date', "'0001-01-01'", 'date', '0001-01-01'],
@@ -70,8 +67,19 @@ describeMysql('MySQL', () => {
     await column('bit(12)', '258');
     const select = (expression) =>
       read({ url: database.url, query: `select ${expression} as m from t` });
-    await expect(select('max(v)')).rejects.toThrow('the computed BIT column "m" is not supported');
+    for (const expression of ['max(v)', 'coalesce(v, v)']) {
+      await expect(select(expression)).rejects.toThrow(/computed BIT .*"m" is not supported/);
+    }
     expect((await select('cast(max(v) as unsigned)')).texts).toEqual([['258']]);
+  });
+
+  it('reads the bits of a view that computes them', async () => {
+    await column('bit(64)', '258', '~0');
+    await database.query('CREATE VIEW computed AS SELECT coalesce(v, v) AS v FROM t');
+    expect((await read(database.table('computed'))).texts.flat()).toEqual([
+      '[00 00 00 00 00 00 01 02]',
+      '[FF FF FF FF FF FF FF FF]',
+    ]);
   });
 
   it('reads TINYINT(1) as a number unless told otherwise', async () => {
@@ -103,7 +111,8 @@ describeMysql('MySQL', () => {
     expect(await texts({ schema: 'v string' })).toEqual([digits]);
   });
 
-  it('refuses text that is not UTF-8', async () => {
+  // MySQL does not let such text in.
+  it.runIf(isMariaDb)('refuses text that is not UTF-8', async () => {
     await column('text', "x'eda080'");
     await expect(texts()).rejects.toThrow('row 1: column "v" is string');
   });
@@ -178,14 +187,17 @@ describeMysql('MySQL', () => {
     expect(await texts()).toEqual(['0', '1']);
   });
 
-  it.each(['MyISAM', 'Aria', 'MEMORY'])('refuses a table that is %s', async (engine) => {
-    await column('int', 1);
-    await database.query(`ALTER TABLE t ENGINE=${engine}`);
-    await expect(
-      stage(database.table('t', { mode: 'overwrite' }), rowsOf('v int', [])),
-    ).rejects.toThrow(`its engine, ${engine}, cannot undo a failed write`);
-    expect(await texts()).toEqual(['1']);
-  });
+  it.each(['MyISAM', 'MEMORY', ...(isMariaDb ? ['Aria'] : [])])(
+    'refuses a table that is %s',
+    async (engine) => {
+      await column('int', 1);
+      await database.query(`ALTER TABLE t ENGINE=${engine}`);
+      await expect(
+        stage(database.table('t', { mode: 'overwrite' }), rowsOf('v int', [])),
+      ).rejects.toThrow(`its engine, ${engine}, cannot undo a failed write`);
+      expect(await texts()).toEqual(['1']);
+    },
+  );
 
   it('stays within max_allowed_packet, and counts rows across statements', async () => {
     const rows = Array.from({ length: 20_000 }, () => ['é'.repeat(512)]);

@@ -98,6 +98,17 @@ describe('database URLs', () => {
     expect(settingsOf({ url })).toMatchObject({ socket: '/run/db', database: 'shop' });
   });
 
+  it.each([
+    ['localhost', true],
+    ['127.0.0.1', true],
+    ['[::1]', true],
+    ['localhost?allowPublicKeyRetrieval=false', false],
+    ['127.0.0.1.invalid', false],
+    ['db.invalid', false],
+  ])("trusts a server's key unasked only on this computer: %s", (host, trusts) => {
+    expect(settingsOf({ url: `mysql://${host}` }).allowPublicKeyRetrieval).toBe(trusts);
+  });
+
   it('wants a host or a socket', () => {
     expect(failureOf({ url: 'mysql:///shop' }).reason).toContain('has no host');
   });

@@ -141,7 +141,9 @@ function conditionsOn(columns) {
 }
 
 describeEachDatabase('pushing down', (database) => {
-  const columns = COLUMNS[database.dialect];
+  const columns = COLUMNS[database.dialect].filter(
+    ([, type]) => type !== 'uuid' || database.hasUuid,
+  );
   const frame = (options) =>
     spark.read
       .format('jdbc')

@@ -6,7 +6,7 @@ import {
   freshPostgres,
 } from '../support/databases.js';
 
-describeMysql('the throwaway MariaDB server', () => {
+describeMysql('the throwaway MySQL server', () => {
   it('listens on loopback only, and gives an empty database', async () => {
     const database = await freshMysql();
     expect(await database.query('SELECT @@bind_address AS host')).toEqual([{ host: '127.0.0.1' }]);

@@ -3,8 +3,10 @@ import { createConnection } from 'mysql2/promise';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { startMariaDb } from '../../scripts/servers/mariadb.js';
+import { startMysql } from '../../scripts/servers/mysql.js';
 import { startPostgres } from '../../scripts/servers/postgres.js';
 import { KEY_PASSWORD, makeCertificates } from '../support/certificates.js';
+import { isMariaDb } from '../support/databases.js';
 import { proxyTo } from '../support/proxy.js';
 import { describeEachDatabase, read, rowsOf, write } from './harness.js';
 
@@ -13,24 +15,26 @@ const PASSWORD = `p@ss:/?#&%="\\ é😀`;
 const SERVERS = {
   mysql: {
     start: (files) =>
-      startMariaDb(
+      (isMariaDb ? startMariaDb : startMysql)(
         { ssl_ca: 'authority.pem', ssl_cert: 'server.pem', ssl_key: 'server.key' },
         files,
       ),
     async addUsers(url) {
       const connection = await createConnection({
         uri: url,
+        allowPublicKeyRetrieval: true,
         multipleStatements: true,
         charset: 'utf8mb4',
       });
       await connection.query(
-        `GRANT ALL ON *.* TO ann@'127.0.0.1' IDENTIFIED BY ?, ann@localhost IDENTIFIED BY ?;
-         CREATE USER client@'127.0.0.1' REQUIRE X509; GRANT ALL ON *.* TO client@'127.0.0.1'`,
+        `CREATE USER ann@'127.0.0.1' IDENTIFIED BY ?, ann@localhost IDENTIFIED BY ?;
+         CREATE USER client@'127.0.0.1' REQUIRE X509;
+         GRANT ALL ON *.* TO ann@'127.0.0.1', ann@localhost, client@'127.0.0.1'`,
         [PASSWORD, PASSWORD],
       );
       await connection.end();
     },
-    isEncrypted: `select count(*) as n from information_schema.session_status
+    isEncrypted: `select count(*) as n from ${isMariaDb ? 'information' : 'performance'}_schema.session_status
       where variable_name = 'Ssl_cipher' and variable_value <> ''`,
     passwordVariable: 'MYSQL_PWD',
   },

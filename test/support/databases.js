@@ -1,9 +1,13 @@
 /** Empty databases on the throwaway servers that the global set-up starts. */
 import { randomBytes } from 'node:crypto';
 import { describe, inject } from 'vitest';
+import { mysqlProgram } from '../../scripts/servers/mysql.js';
 
 const mysqlUrl = inject('mysqlUrl');
 const postgresUrl = inject('postgresUrl');
+
+/** The MySQL suites get MariaDB, unless MYSQL_TEST_SERVER names MySQL's own server. */
+export const isMariaDb = mysqlProgram === undefined;
 
 export const describeMysql = mysqlUrl ? describe : describe.skip;
 export const describePostgres = postgresUrl ? describe : describe.skip;
@@ -30,6 +34,7 @@ export async function freshMysql() {
   const database = newDatabase(mysqlUrl, 'mysql');
   const connection = await createConnection({
     uri: mysqlUrl,
+    allowPublicKeyRetrieval: true,
     charset: 'utf8mb4',
     dateStrings: true,
     supportBigNumbers: true,

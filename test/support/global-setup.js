@@ -1,23 +1,41 @@
 import { CHROMIUM_HINT, chromiumPath } from '../../scripts/docs/chromium.js';
 import { hasMariaDb, MARIADB_HINT, startMariaDb } from '../../scripts/servers/mariadb.js';
+import { mysqlProgram, startMysql } from '../../scripts/servers/mysql.js';
 import { hasPostgres, POSTGRES_HINT, startPostgres } from '../../scripts/servers/postgres.js';
 
 // Awkward settings on purpose: they show any code that relies on a server's defaults.
+const MYSQL_SETTINGS = {
+  default_time_zone: '-07:00',
+  max_allowed_packet: '4M',
+  // Tables come and go twice as fast without files of their own.
+  innodb_file_per_table: 'OFF',
+};
+
+const MARIADB = {
+  key: 'mysqlUrl',
+  name: 'MariaDB',
+  suites: 'MySQL',
+  hint: MARIADB_HINT,
+  isInstalled: hasMariaDb,
+  start: () => startMariaDb(MYSQL_SETTINGS),
+};
+
+const MYSQL = {
+  key: 'mysqlUrl',
+  isInstalled: () => true,
+  start: () =>
+    startMysql({
+      ...MYSQL_SETTINGS,
+      // The tests count with recursive queries.
+      cte_max_recursion_depth: 1_000_000,
+      // As MariaDB, it has no certificate unless it is given one.
+      auto_generate_certs: 'OFF',
+      local_infile: process.env.MYSQL_TEST_LOCAL_INFILE ?? 'OFF',
+    }),
+};
+
 const SERVERS = [
-  {
-    key: 'mysqlUrl',
-    name: 'MariaDB',
-    suites: 'MySQL',
-    hint: MARIADB_HINT,
-    isInstalled: hasMariaDb,
-    start: () =>
-      startMariaDb({
-        default_time_zone: '-07:00',
-        max_allowed_packet: '4M',
-        // Tables come and go twice as fast without files of their own.
-        innodb_file_per_table: 'OFF',
-      }),
-  },
+  mysqlProgram ? MYSQL : MARIADB,
   {
     key: 'postgresUrl',
     name: 'PostgreSQL',
