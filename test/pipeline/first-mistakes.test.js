@@ -33,6 +33,23 @@ it.each([
   expect(told).toEqual(expected.map((text) => expect.stringContaining(text)));
 });
 
+it.each([
+  ['§```yaml\nname: daily\n```', 'fence'],
+  ['§name:\u00a0daily\nsinks: {}', 'no-break'],
+  ['sources:\n§\u00a0\u00a0orders: { path: orders.csv }', 'no-break'],
+  ['sinks:\n  out: { from: orders, path: §“out”, format: csv }', 'curly'],
+])('names what pasting left in %j', async (yaml, problem) => {
+  expect(await mistakeIn(yaml)).toContain(problem);
+});
+
+it('takes curly quotes and no-break spaces in quoted text as they are', async () => {
+  const { run, read } = project(
+    withTransform('sql: SELECT :a AS a, :b AS b', `params: { a: '“x”', b: '\u00a0y' }\n`),
+  );
+  await run();
+  expect(read('out.csv')).toBe('a,b\n“x”,\u00a0y\n');
+});
+
 it('points from a file of data to init', async () => {
   await expect(runFile('orders.csv')).rejects.toThrow('millrace init');
 });

@@ -31,6 +31,24 @@ const PROBLEMS: Partial<Record<ErrorCode, readonly [problem: string, hint: strin
   TAG_RESOLVE_FAILED: ['a value that starts with ! is a tag', QUOTE_IT],
 };
 
+/** What a web page, a chat or a word processor leaves in a text, and the eye passes over. */
+const PASTED: readonly (readonly [pattern: RegExp, problem: string, hint: string])[] = [
+  [/^```/, 'this line is the fence of a Markdown block', 'Remove it, and the one at the end.'],
+  [
+    /^(?:[\w.]+:|-)?[\u00a0\u3000]/,
+    'a no-break or wide space stands for a plain one',
+    'Replace those in the whole file.',
+  ],
+  [/^(?:[“„].*[”“]|‘.*’)$/, 'these quotes are curly', `Use ' or ". ${QUOTE_IT}`],
+];
+
+function refusePasted(text: string, position: Position): void {
+  const found = PASTED.find(([pattern]) => pattern.test(text));
+  if (found) {
+    throw new Mistake(position, `The YAML cannot be read: ${found[1]}`, found[2]);
+  }
+}
+
 function syntaxMistake({ code }: YAMLError, position: Position, line: string): Mistake {
   const [problem, hint] = PROBLEMS[code] ?? ['this is not expected here', QUOTE_IT];
   const hasBarePlaceholder = /(?<!\$)[{[][^"']*\$\{/.test(line);
@@ -51,7 +69,9 @@ export function parseYaml(text: string, file: string): Tree {
   const fault = [...document.errors, ...document.warnings].at(0);
   if (fault) {
     const position = positionAt(fault.pos[0]);
-    throw syntaxMistake(fault, position, text.split('\n')[position.line - 1] ?? '');
+    const line = text.split('\n')[position.line - 1] ?? '';
+    refusePasted(line.replace(/^ +/, ''), position);
+    throw syntaxMistake(fault, position, line);
   }
 
   function entryOf(pair: Pair<ParsedNode, ParsedNode | null>, depth: number): Entry {
@@ -90,6 +110,9 @@ export function parseYaml(text: string, file: string): Tree {
       return { kind: 'empty', position };
     }
     const { source, type } = node;
+    if (type === 'PLAIN') {
+      refusePasted(source, position);
+    }
     return {
       kind: 'scalar',
       position,
