@@ -1,14 +1,13 @@
 // The JSON Schema of a pipeline file, for editors.
 import { triggerOptions } from '../../build/api/trigger.js';
 import { SETTINGS } from '../../build/pipeline/config.js';
-import { FORMATS_BY_EXTENSION } from '../../build/pipeline/endpoint.js';
 import { dropOptions, expectationOptions } from '../../build/pipeline/expect/declaration.js';
 import { hookOptions } from '../../build/pipeline/hooks.js';
 import { scheduleOptions } from '../../build/pipeline/schedule/declaration.js';
 import { testOptions } from '../../build/pipeline/unit-tests/options.js';
 import { SINK_FORMATS } from '../../build/sinks/formats.js';
 import { SAVE_MODES } from '../../build/sinks/sink.js';
-import { SOURCE_FORMATS } from '../../build/sources/formats.js';
+import { FORMATS_BY_EXTENSION, SOURCE_FORMATS } from '../../build/sources/formats.js';
 import { STEPS } from '../../build/transforms/steps.js';
 import { anyCase, jsonSchemaOf, oneOfWords, reference, VALUES } from './json-schema.js';
 

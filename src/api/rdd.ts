@@ -2,7 +2,7 @@ import { map } from 'rxjs';
 import type { Observable } from 'rxjs';
 import { AnalysisError, requireCount, wrongArgument } from '../schema/errors.js';
 import { StructType } from '../schema/types.js';
-import { stageLines } from '../sinks/text.js';
+import { stageLines } from '../sinks/text-partitions.js';
 import { STANDARD_STREAM } from '../sources/files/paths.js';
 import { collectItems, forEachItem } from '../stream/chunks.js';
 import type { Chunks } from '../stream/chunks.js';

@@ -4,21 +4,12 @@ import type { z } from 'zod';
 import { OptionError } from '../schema/options.js';
 import type { OptionValues } from '../schema/options.js';
 import { absolutePath } from '../sources/files/paths.js';
-import { formatNamed } from '../sources/formats.js';
+import { formatByExtension, formatNamed } from '../sources/formats.js';
 import { asMistake, checkedAt, Mistake } from './errors.js';
 import { sqlOf } from './placeholders.js';
 import type { Scope } from './scope.js';
 import { entryNamed, requireDistinctKeys, scalarOf, UnknownKey } from './yaml/tree.js';
 import type { Entry, Scalar } from './yaml/tree.js';
-
-export const FORMATS_BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
-  [/\.[ct]sv(?:\.gz)?$/i, 'csv'],
-  [/\.(?:json|jsonl|ndjson)(?:\.gz)?$/i, 'json'],
-  [/\.txt(?:\.gz)?$/i, 'text'],
-  [/\.parquet$/i, 'parquet'],
-  [/\.(?:arrows?|feather)$/i, 'arrow'],
-  [/\.xls[xm]?$/i, 'xlsx'],
-];
 
 /** In lower case. Like every path, they are relative to the pipeline's file. */
 export const PATH_OPTIONS = [
@@ -39,10 +30,6 @@ export const DROP_KEYS = ['rejects', 'maxRejects'];
 
 export function hasOwnRejects(role: Role, format: string): boolean {
   return 'rejects' in role.formats[format].options.shape;
-}
-
-export function formatByExtension(path: string): string | undefined {
-  return FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path))?.[1];
 }
 
 export interface Declaration {

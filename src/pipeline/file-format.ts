@@ -2,8 +2,8 @@
 import type { OptionValues } from '../schema/options.js';
 import { listTree } from '../sources/files/listing.js';
 import { absolutePath, statIfThere } from '../sources/files/paths.js';
+import { formatByExtension } from '../sources/formats.js';
 import { Scratch } from '../stream/scratch.js';
-import { formatByExtension } from './endpoint.js';
 
 /** For a folder or a pattern, the first file's name tells. */
 export async function formatOfFiles(path: string): Promise<string | undefined> {

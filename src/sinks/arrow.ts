@@ -1,16 +1,14 @@
 import { open } from 'node:fs/promises';
 import { AsyncByteQueue, RecordBatchFileWriter } from 'apache-arrow';
 import { z } from 'zod';
-import { refusal } from '../engines/spark/limit.js';
-import { toArrowSchema } from '../schema/arrow/arrow-types.js';
-import { STANDARD_STREAM } from '../sources/files/paths.js';
+import { fromArrowSchema, toArrowSchema } from '../schema/arrow/arrow-types.js';
+import { storedSchemaOf } from '../sources/files/arrow-file.js';
 import { iterate } from '../stream/pace.js';
-import { fileOptions } from './files/options.js';
-import { inspectParts, stageParts } from './files/part-files.js';
-import { LIMITS } from './files/remote/limits.js';
-import type { Rows, SinkFormat } from './sink.js';
+import { fileSink } from './files/file-sink.js';
+import { mergeSchemaOption, requireJoinable } from './files/stored-columns.js';
+import type { Rows } from './sink.js';
 
-const options = z.object(fileOptions);
+const options = z.object({ mergeSchema: mergeSchemaOption });
 
 /** Arrow's own queue grows without limit. This one is emptied after each batch. */
 class DrainedQueue extends AsyncByteQueue {
@@ -48,14 +46,16 @@ async function writeArrow(
 }
 
 /** The Arrow IPC file format. */
-export const arrowSink: SinkFormat<typeof options> = {
+export const arrowSink = fileSink({
+  name: 'arrow',
   options,
-  checkRemote: (_, { path }) => {
-    if (path !== STANDARD_STREAM) {
-      throw refusal(LIMITS.arrowFiles);
-    }
-  },
-  inspect: inspectParts,
-  stage: (given, request) =>
-    stageParts(request, given, { name: 'arrow', extension: '.arrow', layout: writeArrow }),
-};
+  parts: ({ mergeSchema }, { stored }) => ({
+    extension: '.arrow',
+    layout: writeArrow,
+    joins: async (part) => {
+      const added = fromArrowSchema(toArrowSchema(stored));
+      requireJoinable((await storedSchemaOf(part)).stored, added, part.name, mergeSchema);
+      return true;
+    },
+  }),
+});

@@ -7,14 +7,14 @@ import { AnalysisError, DataError, invalidArgument, UnsupportedError } from '../
 import { flag, OptionError, text } from '../schema/options.js';
 import { isNested } from '../schema/type-traits.js';
 import { firstFields } from '../sources/csv/first-fields.js';
+import type { Writing } from '../sources/csv/first-fields.js';
 import type { StructType } from '../schema/types.js';
+import { USUAL_SEPARATORS } from '../sources/csv/separator.js';
 import type { ExistingFile } from './files/append-file.js';
-import { stageLineFiles } from './files/line-files.js';
-import { fileOptions, lineOptions, timeOptions, timeStyleOf } from './files/options.js';
-import { inspectParts } from './files/part-files.js';
-import { storedSchema } from './files/part-format.js';
+import { fileSink } from './files/file-sink.js';
+import { lineParts } from './files/line-files.js';
+import { lineOptions, timeOptions, timeStyleOf } from './files/options.js';
 import { requireRemoteEncoding } from './files/remote/limits.js';
-import type { SinkFormat } from './sink.js';
 
 const options = z.object({
   ...csvDialectOptions,
@@ -36,11 +36,7 @@ const options = z.object({
     ),
   ...timeOptions,
   ...lineOptions,
-  ...fileOptions,
 });
-
-/** What a spreadsheet, or a reader that has seen no other, may take for the separator. */
-const USUAL_SEPARATORS = [',', ';', '\t', '|'];
 
 function styleOf(given: z.output<typeof options>, dialect: CsvDialect, width: number): CsvStyle {
   const { sep, quote, escape, nullValue } = dialect;
@@ -58,6 +54,7 @@ function styleOf(given: z.output<typeof options>, dialect: CsvDialect, width: nu
       'Change one of the two.',
     );
   }
+  // A spreadsheet, or a reader that has seen no other, may take any of these for the separator.
   const separators = spreadsheetSafe || width === 1 ? USUAL_SEPARATORS : [];
   return {
     sep,
@@ -74,25 +71,27 @@ function styleOf(given: z.output<typeof options>, dialect: CsvDialect, width: nu
   };
 }
 
-/** Whether the file has a first row. It throws if that does not go with these columns. */
-async function startsAlike(
+function areSame(fields: readonly string[], names: readonly string[]): boolean {
+  return fields.length === names.length && fields.every((field, at) => field === names[at]);
+}
+
+/** Gives the file's first row, if it has one. It throws if that does not go with these columns. */
+async function firstRowLike(
   { path, name }: ExistingFile,
-  dialect: CsvDialect,
+  writing: Writing,
   names: readonly string[],
-): Promise<boolean> {
-  const fields = await firstFields(path, { ...dialect, encoding: 'UTF-8' });
-  if (
-    fields &&
-    (fields.length !== names.length ||
-      (dialect.header && fields.some((field, position) => field !== names[position])))
-  ) {
+): Promise<readonly string[] | undefined> {
+  const fields = await firstFields(path, writing);
+  if (fields && !(writing.header ? areSame(fields, names) : fields.length === names.length)) {
     throw new DataError(
       'SCHEMA_MISMATCH',
       `${name} starts with (${fields.join(', ')}), but the new rows have (${names.join(', ')})`,
-      { hint: 'Select the same columns in the same order, or write to another file.' },
+      {
+        hint: 'Select the same columns in the same order, with the same sep and header, or write to another path.',
+      },
     );
   }
-  return fields !== undefined;
+  return fields;
 }
 
 function requireColumns(schema: StructType): void {
@@ -108,17 +107,17 @@ function requireColumns(schema: StructType): void {
   }
 }
 
-export const csvSink: SinkFormat<typeof options> = {
+export const csvSink = fileSink({
+  name: 'csv',
   options,
-  checkRemote: requireRemoteEncoding,
-  inspect: (given, inspection) => inspectParts(given, inspection, requireColumns),
-  stage: async (given, request) => {
-    const schema = storedSchema(request.rows.schema, request.partitionBy);
-    requireColumns(schema);
+  requireColumns,
+  remote: { check: requireRemoteEncoding },
+  parts: async (given, request) => {
     const dialect = dialectOf(given, request.path ?? '');
-    const style = styleOf(given, dialect, schema.length);
-    const names = schema.fieldNames().map((name) => shownText(name, style));
+    const style = styleOf(given, dialect, request.stored.length);
+    const names = request.stored.fieldNames().map((name) => shownText(name, style));
     const header = dialect.header ? csvRecord(names, style) : undefined;
+    const writing = { ...dialect, encoding: given.encoding, lineSep: given.lineSep };
     const times = timeStyleOf(given);
     const headerAfter = async (existing: ExistingFile | undefined): Promise<string> => {
       if (existing !== undefined && !/^[\r\n]+$/.test(given.lineSep)) {
@@ -127,15 +126,29 @@ export const csvSink: SinkFormat<typeof options> = {
           'Write a folder of part files, or overwrite.',
         );
       }
-      const isStarted = existing !== undefined && (await startsAlike(existing, dialect, names));
-      return isStarted || header === undefined ? '' : header + given.lineSep;
+      const first = existing && (await firstRowLike(existing, writing, names));
+      return first || header === undefined ? '' : header + given.lineSep;
     };
-    return stageLineFiles(request, given, {
+    const joins = async (part: ExistingFile): Promise<boolean> => {
+      const first = await firstRowLike(part, writing, names);
+      if (first && !dialect.header && names.length > 1 && areSame(first, names)) {
+        throw new DataError(
+          'SCHEMA_MISMATCH',
+          `${part.name} has a header, but the new parts would have none`,
+          {
+            hint: 'Set header, as a reader takes the first row of each part for one.',
+          },
+        );
+      }
+      return first !== undefined;
+    };
+    const parts = await lineParts(request, given, {
       extension: '.csv',
       layout: { format: 'csv', style, times, header },
       zone: times.zone,
       marked: given.spreadsheetSafe,
       headerAfter,
     });
+    return { ...parts, joins };
   },
-};
+});

@@ -1,7 +1,7 @@
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { z } from 'zod';
-import type { Cluster, FileLayout, PieceTaker, Split } from '../engines/engine.js';
+import type { Cluster, Engine, FileLayout, PieceTaker, Split } from '../engines/engine.js';
 import type { LoadLayout } from '../engines/load-layout.js';
 import type { Frame } from '../plan/frame.js';
 import { invalidArgument, UnsupportedError } from '../schema/errors.js';
@@ -86,6 +86,7 @@ export interface WriteRequest {
   readonly timeZone: TimeZone;
   readonly defaults: WriteDefaults;
   readonly scratch: Scratch;
+  readonly engine: () => Promise<Engine>;
   /** It commits with the rows. */
   readonly ledger?: LedgerChange | undefined;
 }

@@ -2,16 +2,14 @@ import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import { z } from 'zod';
 import { holdsEveryValue } from '../plan/casts/rules.js';
-import { fromArrowSchema, UnknownArrowType } from '../schema/arrow/arrow-types.js';
 import { conformBatch } from '../schema/arrow/conform.js';
 import { makeBatch } from '../schema/arrow/encode.js';
-import { UnsupportedError } from '../schema/errors.js';
-import { asNullable, isNested, positionOf, repeatedName } from '../schema/type-traits.js';
-import { NullType, StructField, StructType } from '../schema/types.js';
+import { isNested, positionOf } from '../schema/type-traits.js';
+import { StructField, StructType } from '../schema/types.js';
 import type { TimeZone } from '../schema/values/time-zone.js';
 import { paced } from '../stream/pace.js';
 import { arrangedBatch, nullColumn } from './files/arrow-columns.js';
-import { arrowSchemaOf, contentOf } from './files/arrow-file.js';
+import { contentOf, storedSchemaOf } from './files/arrow-file.js';
 import { fileSource } from './files/file-source.js';
 import type { InputFile } from './files/input-file.js';
 import { commonSchema, mergeSchemaOption } from './files/stored-schemas.js';
@@ -21,30 +19,6 @@ const options = z.object({ mergeSchema: mergeSchemaOption });
 
 /** A file may be one huge batch, and some columns are converted through JavaScript values. */
 const ROWS_AT_ONCE = 65_536;
-
-async function storedSchema(file: InputFile): Promise<StoredSchema> {
-  const given = await arrowSchemaOf(file);
-  const repeated = repeatedName(given.names as string[]);
-  if (repeated !== undefined) {
-    throw new UnsupportedError(
-      `${file.name}: the column "${repeated}", whose name is another's but for its case,`,
-      'Rename it where the file is written.',
-    );
-  }
-  const unreadable = new Map<string, string>();
-  const fields = given.fields.map(({ name }, at) => {
-    try {
-      return fromArrowSchema(given.selectAt([at])).fields[0];
-    } catch (error) {
-      if (!(error instanceof UnknownArrowType)) {
-        throw error;
-      }
-      unreadable.set(name, `the Arrow type ${error.typeName}`);
-      return new StructField(name, NullType);
-    }
-  });
-  return { stored: asNullable(new StructType(fields)), unreadable };
-}
 
 /** @param positions The columns to convert. The others come out as placeholders. */
 async function* batchesOf(
@@ -72,6 +46,7 @@ async function* batchesOf(
 /** Arrow IPC, as a file or as a stream. */
 export const arrowSource = fileSource({
   name: 'arrow',
+  extension: /\.(?:arrows?|feather)$/i,
   options,
   inspect: async ({ mergeSchema }, request) => {
     const { schema, requireFit } = await commonSchema({
@@ -82,7 +57,7 @@ export const arrowSource = fileSource({
       schemasOf: async (files) => {
         const schemas: StoredSchema[] = [];
         for (const file of files) {
-          schemas.push(await storedSchema(file));
+          schemas.push(await storedSchemaOf(file));
         }
         return schemas;
       },
@@ -90,7 +65,7 @@ export const arrowSource = fileSource({
     return {
       schema,
       open: async (file) => {
-        const found = await storedSchema(file);
+        const found = await storedSchemaOf(file);
         requireFit(file, found);
         const mayMisfit = ({ name, dataType, nullable }: StructField): boolean => {
           const at = positionOf(found.stored, name);

@@ -53,6 +53,7 @@ async function inspect(options: CsvOptions, request: FileRequest): Promise<Inspe
 
 export const csvSource = fileSource({
   name: 'csv',
+  extension: /\.[ct]sv(?:\.gz)?$/i,
   options: csvOptions,
   check: checkCsvOptions,
   remote: {

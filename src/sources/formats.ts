@@ -31,3 +31,11 @@ export function formatNamed<Format>(
   }
   return formats[name.toLowerCase()];
 }
+
+export const FORMATS_BY_EXTENSION = Object.entries(SOURCE_FORMATS).flatMap(
+  ([name, { extension }]) => (extension ? [[extension, name] as const] : []),
+);
+
+export function formatByExtension(path: string): string | undefined {
+  return FORMATS_BY_EXTENSION.find(([extension]) => extension.test(path))?.[1];
+}

@@ -7,6 +7,7 @@ import { checkSpellingOptions } from './spelling/options.js';
 /** JSON lines, one array of objects, or objects that span lines. */
 export const jsonSource = fileSource({
   name: 'json',
+  extension: /\.(?:json|jsonl|ndjson)(?:\.gz)?$/i,
   options: jsonOptions,
   check: checkSpellingOptions,
   remote: { load: async () => (await import('./remote/json/read.js')).readJson },

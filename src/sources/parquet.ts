@@ -7,6 +7,7 @@ const options = z.object({ mergeSchema: mergeSchemaOption });
 
 export const parquetSource = fileSource({
   name: 'parquet',
+  extension: /\.parquet$/i,
   options,
   remote: { load: async () => (await import('./remote/parquet/read.js')).readParquet },
   inspect: async ({ mergeSchema }, request) => {

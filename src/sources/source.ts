@@ -68,6 +68,8 @@ export interface ReadRequest extends ReadListener {
 /** A format that can be read. */
 export interface SourceFormat<Options extends z.ZodObject = z.ZodObject> {
   readonly options: Options;
+  /** For a format of files: matches the ends of their names. */
+  readonly extension?: RegExp;
   /** Touches nothing: the work starts when the source is resolved. */
   open(options: z.output<Options>, request: ReadRequest): DataSource;
 }

@@ -35,6 +35,7 @@ async function* wholeText(file: TextFile): AsyncGenerator<string[]> {
 /** One string column, `value`, with a row for each line. */
 export const textSource = fileSource({
   name: 'text',
+  extension: /\.txt(?:\.gz)?$/i,
   options,
   remote: { load: async () => (await import('./remote/text.js')).readText },
   inspect: (given, { schema: declared, timeZone, note }) => {

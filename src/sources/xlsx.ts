@@ -35,4 +35,10 @@ async function inspect(options: XlsxOptions, request: FileRequest): Promise<Insp
 }
 
 /** One sheet of each Excel workbook. */
-export const xlsxSource = fileSource({ name: 'xlsx', options: xlsxOptions, check, inspect });
+export const xlsxSource = fileSource({
+  name: 'xlsx',
+  extension: /\.xls[xm]?$/i,
+  options: xlsxOptions,
+  check,
+  inspect,
+});

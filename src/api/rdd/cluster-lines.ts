@@ -12,7 +12,7 @@ import type { OptionValues } from '../../schema/options.js';
 import { UTF8 } from '../../schema/text/encodings.js';
 import { IntegerType, LongType, StringType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
-import { lineOf } from '../../sinks/text.js';
+import { lineOf } from '../../sinks/text-partitions.js';
 import { declaredRecords } from '../../sources/records.js';
 import { splitsOf } from '../../sources/text/splits.js';
 import type { Chunks } from '../../stream/chunks.js';

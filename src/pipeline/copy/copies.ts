@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { repeatedName } from '../../schema/type-traits.js';
 import { STANDARD_STREAM } from '../../sources/files/paths.js';
-import { formatByExtension } from '../endpoint.js';
+import { formatByExtension } from '../../sources/formats.js';
 import { Mistake } from '../errors.js';
 import { formatOfFiles } from '../file-format.js';
 import { parsePipeline } from '../load.js';

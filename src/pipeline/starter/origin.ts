@@ -2,8 +2,9 @@
 import { basename, isAbsolute, relative } from 'node:path';
 import { parseTableName } from '../../jdbc/relation.js';
 import { absolutePath, STANDARD_STREAM } from '../../sources/files/paths.js';
+import { formatByExtension } from '../../sources/formats.js';
 import { isDatabase } from '../copy/copies.js';
-import { formatByExtension, PATH_OPTIONS } from '../endpoint.js';
+import { PATH_OPTIONS } from '../endpoint.js';
 import { Mistake } from '../errors.js';
 import { formatOfFiles } from '../file-format.js';
 import type { Call } from '../load.js';

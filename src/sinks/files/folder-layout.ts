@@ -2,25 +2,16 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { AnalysisError } from '../../schema/errors.js';
+import type { InputFile } from '../../sources/files/input-file.js';
+import { statIfThere } from '../../sources/files/paths.js';
+import { isHidden } from '../../sources/files/patterns.js';
+import { formatByExtension } from '../../sources/formats.js';
 import { escapePathName } from './partitions.js';
 
-const FORMATS: Readonly<Record<string, string | undefined>> = {
-  csv: 'csv',
-  tsv: 'csv',
-  json: 'json',
-  jsonl: 'json',
-  ndjson: 'json',
-  txt: 'text',
-  parquet: 'parquet',
-  arrow: 'arrow',
-  orc: 'orc',
-  avro: 'avro',
-};
-
+/** Spark's parts may have a codec or a format that Millrace lacks. */
 function formatOf(name: string): string | undefined {
-  return FORMATS[
-    /\.(\w+?)(?:\.(?:gz|bz2|zst|lz4|snappy|deflate))?$/.exec(name.toLowerCase())?.[1] ?? ''
-  ];
+  const plain = name.toLowerCase().replace(/\.(?:gz|bz2|zst|lz4|snappy|deflate)$/, '');
+  return formatByExtension(plain) ?? /\.(orc|avro)$/.exec(plain)?.[1];
 }
 
 /** Gives what is in a folder. */
@@ -58,7 +49,7 @@ async function sampleOf(
       if (inside.length > 0) {
         seen.add(column);
       }
-    } else if (!isFolder && !/^[._]/.test(name)) {
+    } else if (!isFolder && !isHidden(name)) {
       const format = formatOf(name);
       if (format !== undefined || name.startsWith('part-')) {
         files.push({ path, format, columns });
@@ -93,6 +84,23 @@ export async function requireSameLayout(
         `${folder} holds ${file.format}, such as ${file.path}, but the new rows are ${format}`,
         { hint: 'Write the same format, or overwrite the whole folder.' },
       );
+    }
+  }
+}
+
+/** Asks about one part after another, from the latest on, until one shows its columns. */
+export async function requireSameColumns(
+  folder: string,
+  joins: (part: InputFile) => Promise<boolean>,
+): Promise<void> {
+  const files = (await statIfThere(folder)) ? await sampleOf(folder, [], listLocal) : [];
+  for (const path of files
+    .map((file) => file.path)
+    .sort()
+    .reverse()) {
+    const size = (await statIfThere(path))?.size ?? 0;
+    if (size > 0 && (await joins({ path, name: path, size }))) {
+      return;
     }
   }
 }

@@ -3,6 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ledgerConflict } from '../../schema/ledger.js';
 import type { LedgerChange, StoredLedger } from '../../schema/ledger.js';
+import { isHidden } from '../../sources/files/patterns.js';
 
 export const LEDGER_FILE = '_millrace_state.json';
 
@@ -18,7 +19,7 @@ export function folderLedger(
   names: readonly string[] | undefined,
   text: string | undefined,
 ): StoredLedger {
-  const hasData = names?.some((name) => !/^[._]/.test(name) || name.includes('='));
+  const hasData = names?.some((name) => !isHidden(name));
   return { text, target: !names ? 'missing' : hasData ? 'filled' : 'empty' };
 }
 

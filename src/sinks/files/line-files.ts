@@ -1,11 +1,10 @@
 /** What CSV, JSON and text have in common: line ends, encodings, gzip, and appending to one file. */
 import type { LineLayout } from '../../engines/engine.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import type { StagedWrite, WriteRequest } from '../sink.js';
+import type { WriteRequest } from '../sink.js';
 import type { Continuation } from './append-file.js';
 import { encodingNamed, recode } from './encoding.js';
 import type { FileOptions, LineOptions } from './options.js';
-import { stageParts } from './part-files.js';
 import type { PartFormat } from './part-format.js';
 
 export interface LineFormat {
@@ -17,19 +16,18 @@ export interface LineFormat {
   readonly headerAfter?: Continuation['headerAfter'];
 }
 
-export async function stageLineFiles(
+export async function lineParts(
   request: WriteRequest,
   options: FileOptions & LineOptions,
   { extension, layout, zone, marked = false, headerAfter }: LineFormat,
-): Promise<StagedWrite> {
+): Promise<PartFormat> {
   const { path = '', rows } = request;
   const { compression, singleFile, lineSep } = options;
   const gzip = compression ? compression === 'gzip' : singleFile && /\.gz$/i.test(path);
   const encoding = await encodingNamed(options.encoding, marked);
   const recodes = !encoding.isUtf8 || encoding.mark !== '';
   const withoutHeader = layout.format === 'csv' ? { ...layout, header: undefined } : layout;
-  const format: PartFormat = {
-    name: layout.format,
+  return {
     extension: gzip ? `${extension}.gz` : extension,
     zone,
     layout: { ...layout, lineSep, gzip: gzip && !recodes },
@@ -45,5 +43,4 @@ export async function stageLineFiles(
             headerAfter: headerAfter ?? (() => Promise.resolve('')),
           },
   };
-  return stageParts(request, options, format);
 }

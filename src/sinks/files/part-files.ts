@@ -1,13 +1,12 @@
-/** What the file sinks have in common: Spark's folder of part files, or one file. */
+/** Writes the rows of a format as Spark's folder of part files, or as one file. */
 import { join } from 'node:path';
 import type { Piece } from '../../engines/engine.js';
 import { invalidArgument } from '../../schema/errors.js';
 import { OptionError } from '../../schema/options.js';
-import { StructType } from '../../schema/types.js';
-import { STANDARD_STREAM, statIfThere } from '../../sources/files/paths.js';
-import type { Inspection, Rows, StagedWrite, WriteRequest } from '../sink.js';
+import { STANDARD_STREAM } from '../../sources/files/paths.js';
+import type { Rows, StagedWrite, WriteRequest } from '../sink.js';
 import { appending } from './append-file.js';
-import { requireSameLayout } from './folder-layout.js';
+import { requireSameColumns, requireSameLayout } from './folder-layout.js';
 import type { FileOptions } from './options.js';
 import { storedSchema } from './part-format.js';
 import type { PartFormat } from './part-format.js';
@@ -15,10 +14,12 @@ import { makeFolders, partPaths } from './part-names.js';
 import { partitionColumns } from './partitions.js';
 import { stageFiles } from './staging.js';
 import { stageOutput } from './stdout.js';
+import { keepsOldFiles } from './target.js';
 import type { Target } from './target.js';
 import { cannotExtend } from './write-error.js';
 
-const onCluster = (): Promise<typeof import('./remote/writes.js')> => import('./remote/writes.js');
+export const onCluster = (): Promise<typeof import('./remote/writes.js')> =>
+  import('./remote/writes.js');
 
 async function writeWhole(
   rows: Rows,
@@ -33,7 +34,7 @@ async function writeWhole(
   return count;
 }
 
-function requireOneFile(
+export function requireOneFile(
   path: string,
   partitionBy: readonly string[],
   { maxRecordsPerFile = 0 }: FileOptions,
@@ -114,13 +115,13 @@ function writeFolder(
 export async function stageParts(
   request: WriteRequest,
   options: FileOptions,
+  name: string,
   format: PartFormat,
 ): Promise<StagedWrite> {
   const { path, mode, partitionBy, defaults } = request;
   if (path === undefined) {
     throw invalidArgument('A path is needed');
   }
-  storedSchema(request.rows.schema, partitionBy);
   if (options.singleFile || path === STANDARD_STREAM) {
     return stageOneFile(path, request, options, format);
   }
@@ -135,28 +136,16 @@ export async function stageParts(
     singleFile: false,
     ledger: request.ledger,
     replacedDepth: isDynamic ? partitionBy.length : undefined,
-    requireFit: (folder, list) => requireSameLayout(folder, format.name, partitionBy, list),
+    requireFit: (folder, list) => requireSameLayout(folder, name, partitionBy, list),
   };
-  return request.rows.remote
-    ? (await onCluster()).stageRemoteFolder(target, request, maxRows, format)
-    : stageFiles(target, { write: (fresh) => writeFolder(fresh, request, maxRows, format) });
-}
-
-/** @param requireColumns Throws if the format cannot hold them. */
-export async function inspectParts(
-  options: FileOptions,
-  { path = '', partitionBy, schema, isOffline, cluster }: Inspection,
-  requireColumns?: (stored: StructType) => void,
-): Promise<boolean> {
-  const stored = storedSchema(schema, partitionBy);
-  requireColumns?.(stored);
-  if (options.singleFile || path === STANDARD_STREAM) {
-    requireOneFile(path, partitionBy, options);
+  if (request.rows.remote) {
+    return (await onCluster()).stageRemoteFolder(target, request, maxRows, format);
   }
-  if (isOffline || path === STANDARD_STREAM) {
-    return false;
-  }
-  return cluster
-    ? (await onCluster()).existsOn(await cluster(), path)
-    : (await statIfThere(path)) !== undefined;
+  const write = async (fresh: string): Promise<number> => {
+    if (format.joins && keepsOldFiles(target)) {
+      await requireSameColumns(path, format.joins);
+    }
+    return writeFolder(fresh, request, maxRows, format);
+  };
+  return stageFiles(target, { write });
 }

@@ -4,6 +4,7 @@ import { AnalysisError } from '../../schema/errors.js';
 import { repeatedName } from '../../schema/type-traits.js';
 import { StructType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { InputFile } from '../../sources/files/input-file.js';
 import type { Rows } from '../sink.js';
 import type { Continuation } from './append-file.js';
 import type { Encoding } from './encoding.js';
@@ -13,8 +14,9 @@ import { partitionColumns } from './partitions.js';
 type BatchWriter = (rows: Pick<Rows, 'schema' | 'batches'>, path: string) => Promise<number>;
 
 export interface PartFormat {
-  readonly name: string;
+  /** The end of each part's name, with its dot. */
   readonly extension: string;
+  /** How the engine writes a file, or a function that does. */
   readonly layout: FileLayout | BatchWriter;
   /** The zone of the timestamps in folder names, if it is not the session's. */
   readonly zone?: TimeZone | undefined;
@@ -22,7 +24,10 @@ export interface PartFormat {
   readonly coding?: { readonly encoding: Encoding; readonly gzip: boolean } | undefined;
   /** Changes a file that has just been written. `place` is where it will be. */
   readonly finish?: ((path: string, place: string) => Promise<void>) | undefined;
+  /** Without it, a single file cannot be appended to. */
   readonly continuation?: Continuation | undefined;
+  /** Throws unless the new parts can be read with this old one. Gives false if it shows no columns. */
+  readonly joins?: ((part: InputFile) => Promise<boolean>) | undefined;
 }
 
 /** The columns that go into the files, which those of `partitionBy` do not. */

@@ -1,23 +1,27 @@
 import type { CsvDialect } from '../../schema/csv-options.js';
+import { usualName } from '../../schema/text/encodings.js';
 import { openText } from '../text/text-file.js';
 import { csvOptions } from './options.js';
 import { firstRecords, isBlank } from './records.js';
 
+/** How a file was written. */
+export interface Writing extends CsvDialect {
+  readonly encoding: string;
+  readonly lineSep: string;
+}
+
 /** The fields of a file's first line that is not blank. */
 export async function firstFields(
   path: string,
-  dialect: CsvDialect & { readonly encoding?: string | undefined },
+  writing: Writing,
 ): Promise<readonly string[] | undefined> {
-  const options = { ...csvOptions.parse({}), encoding: dialect.encoding };
-  const file = await openText({ path, name: path, size: 0 }, options, () => undefined);
-  const { sep, quote, escape } = dialect;
-  const syntax = {
-    ...options,
-    sep,
-    quote,
-    escape,
-    lineSep: undefined,
-    ignoreLeadingWhiteSpace: false,
+  const { sep, quote, escape } = writing;
+  const options = {
+    ...csvOptions.parse({}),
+    encoding: usualName(writing.encoding),
+    lineSep: /^[\r\n]+$/.test(writing.lineSep) ? undefined : writing.lineSep,
   };
+  const file = await openText({ path, name: path, size: 0 }, options, () => undefined);
+  const syntax = { ...options, sep, quote, escape, ignoreLeadingWhiteSpace: false };
   return (await firstRecords(file, syntax, 0, 1)).find((record) => !isBlank(record))?.fields;
 }

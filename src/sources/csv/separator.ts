@@ -4,7 +4,7 @@ import { namesFound } from './header.js';
 import { isEmpty } from './records.js';
 import type { CsvRecord } from './records.js';
 
-const SEPARATORS = [',', ';', '\t', '|'];
+export const USUAL_SEPARATORS = [',', ';', '\t', '|'];
 
 export interface Trial {
   readonly sep: string;
@@ -57,7 +57,7 @@ export async function findSeparator<Tried extends Trial>(
   if (firstScore === PERFECT && !isSuspect) {
     return first;
   }
-  const others = SEPARATORS.filter(
+  const others = USUAL_SEPARATORS.filter(
     (sep) => sep !== usual && first.table.some(({ raw }) => raw.includes(sep)),
   );
   const scored = [{ trial: first, score: firstScore }];

@@ -6,9 +6,13 @@ import { compressionRegistry, CompressionType, RecordBatchReader } from 'apache-
 import type { RecordBatch, Schema } from 'apache-arrow';
 import type * as Zstd from 'fzstd';
 import type * as Lz4 from 'lz4-napi';
-import { DataError, messageOf } from '../../schema/errors.js';
+import { fromArrowSchema, UnknownArrowType } from '../../schema/arrow/arrow-types.js';
+import { DataError, messageOf, UnsupportedError } from '../../schema/errors.js';
+import { asNullable, repeatedName } from '../../schema/type-traits.js';
+import { NullType, StructField, StructType } from '../../schema/types.js';
 import { asBuffer } from '../../schema/values/text.js';
 import type { InputFile } from './input-file.js';
+import type { StoredSchema } from './stored-schemas.js';
 
 /** Up to this size, one read of the whole is faster than the many small ones of Arrow's reader. */
 const SMALL_FILE_BYTES = 256 * 1024;
@@ -109,9 +113,33 @@ export async function* contentOf({
   }
 }
 
-export async function arrowSchemaOf(file: InputFile): Promise<Schema> {
+async function arrowSchemaOf(file: InputFile): Promise<Schema> {
   const content = contentOf(file);
   const schema = (await content.next()).value as Schema;
   await content.return(undefined);
   return schema;
+}
+
+export async function storedSchemaOf(file: InputFile): Promise<StoredSchema> {
+  const given = await arrowSchemaOf(file);
+  const repeated = repeatedName(given.names as string[]);
+  if (repeated !== undefined) {
+    throw new UnsupportedError(
+      `${file.name}: the column "${repeated}", whose name is another's but for its case,`,
+      'Rename it where the file is written.',
+    );
+  }
+  const unreadable = new Map<string, string>();
+  const fields = given.fields.map(({ name }, at) => {
+    try {
+      return fromArrowSchema(given.selectAt([at])).fields[0];
+    } catch (error) {
+      if (!(error instanceof UnknownArrowType)) {
+        throw error;
+      }
+      unreadable.set(name, `the Arrow type ${error.typeName}`);
+      return new StructField(name, NullType);
+    }
+  });
+  return { stored: asNullable(new StructType(fields)), unreadable };
 }

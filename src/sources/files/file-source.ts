@@ -27,6 +27,8 @@ export interface RemoteFormat<Options> {
 
 export interface FileFormat<Options extends z.ZodObject> {
   readonly name: string;
+  /** Matches the end of a path that is of this format, for reading and for writing. */
+  readonly extension: RegExp;
   readonly options: Options;
   /** Throws if the options and the declared schema cannot work, whatever the files hold. */
   check?(options: z.output<Options>, schema: StructType | undefined): void;
@@ -118,6 +120,7 @@ function remoteFormatOf<Options extends z.ZodObject>(
 export function fileSource<Options extends z.ZodObject>(format: FileFormat<Options>): SourceFormat {
   return {
     options: format.options.safeExtend(pathOptions),
+    extension: format.extension,
     open: (given, request) => {
       const options = given as z.output<Options> & PathOptions;
       refuseIgnoring(options);

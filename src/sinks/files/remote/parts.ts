@@ -151,7 +151,7 @@ function inOrder(paths: readonly string[]): string[] {
 export async function writeParts(folder: string, order: PartsOrder): Promise<Parts> {
   const { rows, partitionBy, timeZone, path } = order.request;
   const { cluster } = rows.remote as RemoteRows;
-  const isParquet = order.format.name === 'parquet';
+  const isParquet = layoutOf(order.request, order.format).format === 'parquet';
   const options = {
     ...optionsOf(order),
     maxRecordsPerFile: String(Math.max(0, order.maxRows)),
