@@ -1,12 +1,11 @@
 /** Loads rows with INSERT statements that fit the server's packet limit. */
-import type { Column } from '../column.js';
 import { ServerFault } from '../fault.js';
-import { NULL_FIELD } from '../load/lines.js';
 import type { Lines } from '../load/lines.js';
 import { suspectIn, writeNarrowing } from '../load/narrowing.js';
 import type { Load } from '../writer.js';
 import type { Connection } from './connection.js';
 import { quoteName } from './names.js';
+import { tuplesOf } from './tuples.js';
 
 /** Larger statements are no faster, and cost memory on both sides. */
 const PREFERRED_BYTES = 1 << 20;
@@ -14,22 +13,6 @@ const PREFERRED_BYTES = 1 << 20;
 const PACKET_OVERHEAD = 16;
 /** A note under binlog_format=STATEMENT, which is about the statement and changes no value. */
 const UNSAFE_TO_REPLICATE = 1592;
-
-/** A field's backslash escapes are also those of a string in SQL. */
-function literalFor({ content }: Column): (field: string) => string {
-  switch (content.kind) {
-    case 'boolean':
-    case 'integer':
-    case 'year':
-      return (field) => field;
-    case 'binary':
-      return (field) => `X'${field}'`;
-    case 'text':
-      return (field) => `'${field.includes("'") ? field.replaceAll("'", "''") : field}'`;
-    default:
-      return (field) => `'${field}'`;
-  }
-}
 
 /** The server counts rows from the start of a statement. */
 function rowFault(message: string): ServerFault {
@@ -62,13 +45,7 @@ export async function insertRows(
 ): Promise<void> {
   const head = `INSERT INTO ${table} (${columns.map(({ name }) => quoteName(name)).join(', ')}) VALUES `;
   const room = packet - PACKET_OVERHEAD - Buffer.byteLength(head);
-  const literals = columns.map(literalFor);
-  const tuples = lines.map((line) => {
-    const values = line
-      .split('\t')
-      .map((field, at) => (field === NULL_FIELD ? 'NULL' : literals[at](field)));
-    return `,(${values.join(',')})`;
-  });
+  const tuples = tuplesOf(lines, columns);
   const send = (some: Lines): Promise<void> =>
     writeNarrowing({
       length: some.length,
