@@ -11,6 +11,11 @@ export interface Dialect {
   quoteTable(table: TableName): string;
   /** The type of the column that is created for a Spark type, if there is one. */
   columnTypeFor(type: DataType): string | undefined;
+  /**
+   * Lists the tables as a schema, a name and a column: a row for each column of the table's primary
+   * key, in order, or one with NULL.
+   */
+  tablesQuery(everySchema: boolean): string;
   readonly readRules: ReadRules;
   openReader(settings: Settings, session: ReadSession): Promise<Reader>;
   openWriter(settings: Settings, table: TableName): Promise<Writer>;

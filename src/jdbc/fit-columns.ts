@@ -7,16 +7,7 @@ import { UTC } from '../schema/values/time-zone.js';
 import { cellWriterFor } from './cell-writer.js';
 import { sparkTypeOf } from './column.js';
 import type { Column } from './column.js';
-
-/** Case is ignored, as in Spark, unless a name matches exactly. */
-export function namedAlike<Named extends { readonly name: string }>(
-  name: string,
-  candidates: readonly Named[],
-): Named[] {
-  const alike = candidates.filter((each) => each.name.toLowerCase() === name.toLowerCase());
-  const same = alike.filter((each) => each.name === name);
-  return same.length > 0 ? same : alike;
-}
+import { namedAlike } from './match-columns.js';
 
 export interface Leeway {
   /** Whether a column that needs a value may be left out of the input. */

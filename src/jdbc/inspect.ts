@@ -1,11 +1,10 @@
-import { loadDialect } from './dialects.js';
-import { located } from './fault.js';
 import { requireDistinctColumns } from './match-columns.js';
 import { placeOf } from './relation.js';
 import type { TableName } from './relation.js';
 import type { Settings } from './settings.js';
 import { namingOf, newTable, openTarget } from './target.js';
 import type { ShapedRows } from './target.js';
+import { withWriter } from './with-writer.js';
 
 /** Holds the rows' columns against the table, and changes nothing. Gives whether it exists. */
 export async function inspectTable(
@@ -20,11 +19,7 @@ export async function inspectTable(
   if (isOffline) {
     return false;
   }
-  const dialect = await loadDialect(settings.dialect);
-  const writer = await dialect.openWriter(settings, table).catch((error: unknown) => {
-    throw located(error, place);
-  });
-  try {
+  return withWriter(settings, table, async (writer, dialect) => {
     const existing = await writer.findColumns();
     if (!existing) {
       newTable(write, naming, dialect, place);
@@ -32,9 +27,5 @@ export async function inspectTable(
       await openTarget(dialect, writer, write, naming, existing, place);
     }
     return existing !== undefined;
-  } catch (error) {
-    throw located(error, place);
-  } finally {
-    await writer.close();
-  }
+  });
 }

@@ -3,14 +3,13 @@ import { createHash } from 'node:crypto';
 import { ledgerConflict } from '../schema/ledger.js';
 import type { LedgerChange, StoredLedger } from '../schema/ledger.js';
 import type { Dialect } from './dialect.js';
-import { loadDialect } from './dialects.js';
-import { located, ServerFault } from './fault.js';
-import { placeOf } from './relation.js';
+import { ServerFault } from './fault.js';
 import type { TableName } from './relation.js';
 import type { Settings } from './settings.js';
+import { withWriter } from './with-writer.js';
 import type { Writer } from './writer.js';
 
-export const LEDGER_TABLE = 'millrace_state';
+const LEDGER_TABLE = 'millrace_state';
 
 /** A ledger is ASCII. Its parts fit a TEXT column, and the smallest usual max_allowed_packet. */
 const PART_LENGTH = 60_000;
@@ -42,7 +41,7 @@ export class TableLedger {
     this.isOwn = `target_key = '${digestOf(this.target)}'`;
   }
 
-  isKept(): Promise<boolean> {
+  private isKept(): Promise<boolean> {
     return this.writer.canRead(ledgerTableOf(this.name));
   }
 
@@ -54,7 +53,9 @@ export class TableLedger {
 
   /** Old rows are going, so what was loaded into them must not count as loaded. */
   async clear(): Promise<void> {
-    if ((await this.read()) !== undefined) {
+    // Without a ledger, no privilege to delete is needed, and MySQL locks no gap.
+    const sql = `SELECT 1 AS one FROM ${this.table} WHERE ${this.isOwn} LIMIT 1`;
+    if ((await this.isKept()) && (await this.writer.ask(sql)).rows.length > 0) {
       await this.writer.ask(`DELETE FROM ${this.table} WHERE ${this.isOwn}`);
     }
   }
@@ -79,23 +80,6 @@ export class TableLedger {
         throw isTaken ? ledgerConflict(place) : error;
       });
     }
-  }
-}
-
-async function withWriter<Result>(
-  settings: Settings,
-  table: TableName,
-  work: (writer: Writer, dialect: Dialect) => Promise<Result>,
-): Promise<Result> {
-  let writer: Writer | undefined;
-  try {
-    const dialect = await loadDialect(settings.dialect);
-    writer = await dialect.openWriter(settings, table);
-    return await work(writer, dialect);
-  } catch (error) {
-    throw located(error, placeOf(table, settings.address));
-  } finally {
-    await writer?.close();
   }
 }
 

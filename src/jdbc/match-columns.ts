@@ -20,17 +20,26 @@ export function requireDistinctColumns(names: readonly string[], place: string):
   }
 }
 
-/** The column for each field. Case is ignored, as in Spark, unless a name matches exactly. */
+/** Case is ignored, as in Spark, unless a name matches exactly. */
+export function namedAlike<Named extends { readonly name: string }>(
+  name: string,
+  candidates: readonly Named[],
+): Named[] {
+  const alike = candidates.filter((each) => each.name.toLowerCase() === name.toLowerCase());
+  const same = alike.filter((each) => each.name === name);
+  return same.length > 0 ? same : alike;
+}
+
+/** The column for each field. */
 export function matchColumns(
   schema: StructType,
   columns: readonly Column[],
   place: string,
 ): Column[] {
   return schema.fields.map(({ name }) => {
-    const alike = columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
-    const matches = alike.length > 1 ? alike.filter((column) => column.name === name) : alike;
+    const matches = namedAlike(name, columns);
     if (matches.length !== 1) {
-      const problem = alike.length === 0 ? 'there is no column' : 'several columns match';
+      const problem = matches.length === 0 ? 'there is no column' : 'several columns match';
       const names = columns.map((column) => column.name);
       throw new AnalysisError('COLUMN_NOT_DEFINED_IN_TABLE', `${place}: ${problem} "${name}"`, {
         hint: suggest(name, names, 'columns'),

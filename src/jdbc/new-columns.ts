@@ -5,7 +5,7 @@ import { OptionError } from '../schema/options.js';
 import { suggest } from '../schema/suggest.js';
 import type { DataType, StructField, StructType } from '../schema/types.js';
 import type { Dialect } from './dialect.js';
-import { namedAlike } from './fit-columns.js';
+import { namedAlike } from './match-columns.js';
 import type { NewColumn } from './writer.js';
 
 const OPTION = 'createTableColumnTypes';

@@ -36,8 +36,8 @@ export interface Reader {
 
 /** How a read is written in the database's SQL. A literal that is `undefined` cannot be compared. */
 export interface ReadRules {
-  /** If not, a query that sorts is run as it is written. */
-  readonly keepsSubqueryOrder: boolean;
+  /** Whether a date can be 0000-00-00. */
+  readonly hasZeroDates: boolean;
   /** Whether its readers have `snapshots`. */
   readonly sharesSnapshots: boolean;
   /** Set if a computed decimal may be compared with more digits than it is sent with. */

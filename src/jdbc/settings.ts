@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { OptionError } from '../schema/options.js';
-import type { DialectName } from './dialects.js';
+import { DATABASES } from './databases.js';
 import type { ConnectionOptions } from './options.js';
 import { tlsOf } from './tls-options.js';
 import type { Tls } from './tls-options.js';
@@ -14,8 +14,6 @@ const DEFAULT_LOCK_TIMEOUT = 30;
 
 /** Nobody on a network can come between this computer and itself. */
 const LOOPBACK = /^(?:localhost|127(?:\.\d{1,3}){3}|::1)$/i;
-
-const PASSWORD_VARIABLES = { mysql: 'MYSQL_PWD', postgres: 'PGPASSWORD' };
 
 /** The URL and the options together, checked, with defaults filled in. */
 export interface Settings extends Omit<DatabaseUrl, 'parameters'> {
@@ -36,9 +34,9 @@ export interface Settings extends Omit<DatabaseUrl, 'parameters'> {
   readonly preferTimestampNTZ: boolean;
 }
 
-function millisOf(time: string, dialect: DialectName): number {
-  const isMillis = time.endsWith('ms') || (dialect === 'mysql' && !time.endsWith('s'));
-  return Number.parseInt(time, 10) * (isMillis ? 1 : 1000);
+function millisOf(time: string, usualUnit: string): number {
+  const unit = /m?s$/.exec(time)?.[0] ?? usualUnit;
+  return Number.parseInt(time, 10) * (unit === 'ms' ? 1 : 1000);
 }
 
 function addressOf({ dialect, host, port, database = '' }: DatabaseUrl, socket?: string): string {
@@ -55,6 +53,7 @@ export function settingsOf(given: ConnectionOptions): Settings {
     ...Object.fromEntries(stated),
   };
   const { dialect, host, port, database } = url;
+  const { passwordVariable, followsLibpq, timeoutUnit } = DATABASES[dialect];
   const socketPath = options.socket ?? (host.startsWith('/') ? host : undefined);
   const socket = socketPath === undefined ? undefined : resolve(socketPath);
   if (host === '' && socket === undefined) {
@@ -72,11 +71,11 @@ export function settingsOf(given: ConnectionOptions): Settings {
     socket,
     address: addressOf(url, socket),
     user: options.user ?? url.user,
-    password: options.password ?? url.password ?? process.env[PASSWORD_VARIABLES[dialect]],
-    tls: tlsOf(options, dialect === 'postgres' && socket === undefined ? process.env : {}),
+    password: options.password ?? url.password ?? process.env[passwordVariable],
+    tls: tlsOf(options, followsLibpq && socket === undefined ? process.env : {}),
     allowPublicKeyRetrieval: options.allowPublicKeyRetrieval ?? LOOPBACK.test(host),
     serverKeyFile: options.serverRSAPublicKeyFile,
-    connectTimeoutMillis: millisOf(options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT, dialect),
+    connectTimeoutMillis: millisOf(options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT, timeoutUnit),
     connectRetries: options.connectRetries ?? DEFAULT_CONNECT_RETRIES,
     lockTimeout: options.lockTimeout ?? DEFAULT_LOCK_TIMEOUT,
     tinyInt1isBit: options.tinyInt1isBit ?? false,

@@ -2,6 +2,7 @@
 import type { ScanRequest } from '../plan/scan.js';
 import type { StructType } from '../schema/types.js';
 import type { Column } from './column.js';
+import { DATABASES } from './databases.js';
 import type { Dialect } from './dialect.js';
 import { matchColumns } from './match-columns.js';
 import { partitionsOf } from './partitions.js';
@@ -55,7 +56,7 @@ export function statementsOf(
     column,
     type: schema.fields[at].dataType,
     zone,
-    zeroDatesAreNull: settings.zeroDatesAreNull && settings.dialect === 'mysql',
+    zeroDatesAreNull: settings.zeroDatesAreNull && rules.hasZeroDates,
     rules,
   }));
   const test = order.pushesFilters && request.filter ? testOf(request.filter, operands) : undefined;
@@ -65,7 +66,7 @@ export function statementsOf(
   const asksForAll = !test && limit === undefined && columns.length === all.length;
   if (
     relation.kind === 'query' &&
-    !rules.keepsSubqueryOrder &&
+    !DATABASES[settings.dialect].keepsSubqueryOrder &&
     !selected &&
     (asksForAll || MAY_SORT.test(relation.sql))
   ) {

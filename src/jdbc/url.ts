@@ -1,6 +1,6 @@
 import { OptionError } from '../schema/options.js';
-import type { DialectName } from './dialects.js';
-import { DIALECTS } from './dialects.js';
+import { DATABASES } from './databases.js';
+import type { DialectName } from './databases.js';
 
 export interface DatabaseUrl {
   readonly dialect: DialectName;
@@ -52,14 +52,15 @@ export function parseUrl(url: string): DatabaseUrl {
     throw malformed('cannot be read');
   }
   const [, scheme, credentials = '', authority, path, query = ''] = parts;
-  const entry = DIALECTS.find(({ schemes }) => schemes.includes(scheme.toLowerCase()));
-  if (!entry) {
-    const known = DIALECTS.flatMap(({ schemes }) => schemes).join(', ');
+  const names = Object.keys(DATABASES) as DialectName[];
+  const dialect = names.find((name) => DATABASES[name].schemes.includes(scheme.toLowerCase()));
+  if (!dialect) {
+    const known = names.flatMap((name) => DATABASES[name].schemes).join(', ');
     const hint = `The supported ones are ${known}, each with or without "jdbc:".`;
     throw new OptionError('url', `The database "${scheme}" is not supported`, hint);
   }
   const address = HOST_AND_PORT.exec(authority);
-  const port = Number(address?.[3] ?? entry.defaultPort);
+  const port = Number(address?.[3] ?? DATABASES[dialect].defaultPort);
   // An @ after the host means that a / or ? in the password cut the URL in the wrong place.
   const isCutWrongly = path === undefined ? query.includes('@') : /[@/;&=]/.test(path);
   if (!address || port < 1 || port > 65_535 || isCutWrongly) {
@@ -67,7 +68,7 @@ export function parseUrl(url: string): DatabaseUrl {
   }
   const [user, password] = splitAtFirst(':', credentials);
   return {
-    dialect: entry.name,
+    dialect,
     host: decode(address[1] ?? address[2]),
     port,
     database: path ? decode(path) : undefined,

@@ -8,8 +8,8 @@ import { ensureLedgerTable, TableLedger } from './ledger.js';
 import type { Feed, FeedOrder } from './load/feed.js';
 import { asKeyField, fieldFor } from './load/fields.js';
 import type { Field } from './load/fields.js';
-import { Input } from './load/input.js';
-import type { InputRows } from './load/input.js';
+import { LocalFeed } from './load/local-feed.js';
+import type { InputRows } from './load/local-feed.js';
 import type { Rejects } from './load/refusals.js';
 import { requireDistinctColumns } from './match-columns.js';
 import { merge } from './merge/merge.js';
@@ -75,7 +75,7 @@ async function openFeed(
 ): Promise<Feed> {
   return remote
     ? (await import('./remote/feed.js')).remoteFeed(order, remote)
-    : new Input(order, rows, allowsLocalFiles, scratch);
+    : new LocalFeed(order, rows, allowsLocalFiles, scratch);
 }
 
 async function load(
@@ -161,36 +161,41 @@ export async function stageTable(
         hint: 'Set the mode to append, overwrite, upsert, scd2 or ignore.',
       });
     }
-    if (!existing || write.mode !== 'ignore') {
-      const ledger = new TableLedger(dialect, writer, table);
-      const startsAnew = write.mode === 'overwrite' || existing === undefined;
-      const finish = async (): Promise<void> =>
-        write.ledger ? ledger.change(write.ledger, place) : startsAnew ? ledger.clear() : undefined;
-      const target = await openTarget(dialect, writer, write, naming, existing, place);
-      const replaces = existing !== undefined && write.mode === 'overwrite';
-      const order: FeedOrder = {
-        settings,
-        target: table,
-        dialect,
-        writer,
-        place,
-        schema: write.rows.schema,
-        fields: fieldsOf(write, target, writer),
-        keys: target.keys,
-        zone: write.timeZone,
-        rejects: write.rejects,
-      };
-      feed = await openFeed(order, write);
-      return {
-        ...(await load(order, feed, write, target, replaces)),
-        commit: () => commit(writer, place, finish).finally(close),
-        abort: close,
-      };
+    if (existing && write.mode === 'ignore') {
+      await close();
+      return undefined;
     }
+    const ledger = new TableLedger(dialect, writer, table);
+    const startsAnew = write.mode === 'overwrite' || existing === undefined;
+    const finish = async (): Promise<void> => {
+      if (write.ledger) {
+        await ledger.change(write.ledger, place);
+      } else if (startsAnew) {
+        await ledger.clear();
+      }
+    };
+    const target = await openTarget(dialect, writer, write, naming, existing, place);
+    const replaces = existing !== undefined && write.mode === 'overwrite';
+    const order: FeedOrder = {
+      settings,
+      target: table,
+      dialect,
+      writer,
+      place,
+      schema: write.rows.schema,
+      fields: fieldsOf(write, target, writer),
+      keys: target.keys,
+      zone: write.timeZone,
+      rejects: write.rejects,
+    };
+    feed = await openFeed(order, write);
+    return {
+      ...(await load(order, feed, write, target, replaces)),
+      commit: () => commit(writer, place, finish).finally(close),
+      abort: close,
+    };
   } catch (error) {
     await close();
     throw located(error, place);
   }
-  await writer.close();
-  return undefined;
 }

@@ -1,6 +1,7 @@
 /** Where a sink writes, in a form in which two places can be compared. */
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, posix, sep } from 'node:path';
+import { DATABASES } from '../jdbc/databases.js';
 import type { ConnectionOptions } from '../jdbc/options.js';
 import { parseTableName, placeOf } from '../jdbc/relation.js';
 import { settingsOf } from '../jdbc/settings.js';
@@ -50,10 +51,11 @@ export function targetOf(path: string | undefined, options: OptionValues): Targe
   }
   const { dialect, host, port, database = '', address } = settingsOf(options as ConnectionOptions);
   const name = parseTableName(options.dbtable as string);
+  const { defaultSchema } = DATABASES[dialect];
   const namespace =
-    dialect === 'mysql'
+    defaultSchema === undefined
       ? [name.schema?.text ?? database]
-      : [database, name.schema?.text ?? 'public'];
+      : [database, name.schema?.text ?? defaultSchema];
   return {
     description: placeOf(name, address),
     parts: [dialect, host, String(port), ...namespace, name.table.text].map((part) =>

@@ -3,6 +3,7 @@ import { quoteName, quoteTable } from './names.js';
 import { readRules } from './read-rules.js';
 import { openReader } from './reader.js';
 import { columnTypeFor } from './table-types.js';
+import { tablesQuery } from './tables-query.js';
 import { openWriter } from './writer.js';
 
 export const mysqlDialect: Dialect = {
@@ -10,6 +11,7 @@ export const mysqlDialect: Dialect = {
   quoteName,
   quoteTable,
   columnTypeFor,
+  tablesQuery,
   readRules,
   openReader,
   openWriter,

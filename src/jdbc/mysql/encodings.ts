@@ -10,6 +10,7 @@ import {
   decodeBooleans,
   decodeIntegers,
   floatEncoding,
+  longEncoding,
   putLong,
 } from '../wire/buffers.js';
 import type { Decoded, Encoding, RawColumn } from '../wire/raw-rows.js';
@@ -42,15 +43,6 @@ function integer(size: number, unsigned: boolean): SizedEncoding {
         : decodeIntegers(column, type, INTEGER_READERS[size][Number(unsigned)]),
   };
 }
-
-const LONG: SizedEncoding = {
-  size: 8,
-  cell: (bytes, start) => String(bytes.readBigInt64LE(start)),
-  decode: (column, type) =>
-    type.kind === 'long'
-      ? { values: new BigInt64Array(copyWords(column, 8, true).buffer) }
-      : undefined,
-};
 
 const UNSIGNED_LONG: SizedEncoding = {
   size: 8,
@@ -179,7 +171,7 @@ export function encodingOf(field: FieldType): SizedEncoding {
     case Types.LONG:
       return integer(4, unsigned);
     case Types.LONGLONG:
-      return unsigned ? UNSIGNED_LONG : LONG;
+      return unsigned ? UNSIGNED_LONG : { size: 8, ...longEncoding(true) };
     case Types.FLOAT:
       return { size: 4, ...floatEncoding('float', true) };
     case Types.DOUBLE:

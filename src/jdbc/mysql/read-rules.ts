@@ -17,7 +17,7 @@ function selected({ name, content }: Column): string {
 }
 
 export const readRules: ReadRules = {
-  keepsSubqueryOrder: false,
+  hasZeroDates: true,
   sharesSnapshots: false,
   computesHiddenDigits: true,
   selected,

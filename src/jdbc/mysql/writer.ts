@@ -4,6 +4,7 @@ import type { Cell, Column, Content } from '../column.js';
 import { ServerFault } from '../fault.js';
 import type { TableName } from '../relation.js';
 import type { Settings } from '../settings.js';
+import { sibling } from '../staging-names.js';
 import type { Load, NewColumn, NewTable, WorkTable, Writer } from '../writer.js';
 import { Connection } from './connection.js';
 import { addedColumn, tableDefinition, workTableStatement } from './definitions.js';
@@ -139,7 +140,7 @@ class MysqlWriter implements Writer {
   }
 
   async preview(columns: readonly NewColumn[]): Promise<Column[]> {
-    const table = this.workTableName('millrace_preview');
+    const table = sibling(this.target, 'millrace_preview');
     // Under sql_require_primary_key, MySQL wants one of a temporary table too.
     await this.connection.run(
       `CREATE TEMPORARY TABLE ${quoteTable(table)} (millrace_row INT PRIMARY KEY, ${columns.map(addedColumn).join(', ')})`,
@@ -172,7 +173,8 @@ class MysqlWriter implements Writer {
   }
 
   async createWorkTable(table: WorkTable): Promise<string> {
-    const name = quoteTable(this.workTableName(table.name));
+    // Beside the target, as the connection may have no database of its own.
+    const name = quoteTable(sibling(this.target, table.name));
     if (this.target.schema) {
       // DELETE looks for an alias in the connection's database, and fails if there is none.
       await this.connection.run(`USE ${quoteName(this.target.schema.text)}`);
@@ -244,11 +246,6 @@ class MysqlWriter implements Writer {
         await this.connection.run(`ALTER TABLE ${this.table} ${drops.join(', ')}`);
       }
     }
-  }
-
-  /** Beside the target, as the connection may have no database of its own. */
-  private workTableName(name: string): TableName {
-    return { ...this.target, table: { text: name, quoted: true } };
   }
 
   private async columnsOf(table: TableName): Promise<Column[]> {

@@ -2,6 +2,7 @@ import type { Dialect } from '../dialect.js';
 import { quoteName, quoteTable } from './names.js';
 import { readRules } from './read-rules.js';
 import { openReader } from './reader.js';
+import { tablesQuery } from './tables-query.js';
 import { columnTypeFor } from './types.js';
 import { openWriter } from './writer.js';
 
@@ -10,6 +11,7 @@ export const postgresDialect: Dialect = {
   quoteName,
   quoteTable,
   columnTypeFor,
+  tablesQuery,
   readRules,
   openReader,
   openWriter,

@@ -16,6 +16,7 @@ import {
   decodeBooleans,
   decodeIntegers,
   floatEncoding,
+  longEncoding,
   WORD,
 } from '../wire/buffers.js';
 import type { Decoded, Encoding, RawColumn } from '../wire/raw-rows.js';
@@ -135,16 +136,7 @@ const ENCODINGS = new Map<string, Encoding>([
       decode: (column, type) => decodeIntegers(column, type, readInt),
     },
   ],
-  [
-    'bigint',
-    {
-      cell: (bytes, start) => String(bytes.readBigInt64BE(start)),
-      decode: (column, type) =>
-        type.kind === 'long'
-          ? { values: new BigInt64Array(copyWords(column, 8, false).buffer) }
-          : undefined,
-    },
-  ],
+  ['bigint', longEncoding(false)],
   ['real', floatEncoding('float', false)],
   ['double precision', floatEncoding('double', false)],
   ['numeric', { cell: numericText, decode: decodeNumerics }],

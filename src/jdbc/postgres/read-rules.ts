@@ -20,7 +20,7 @@ function textLiteral(column: Column, text: string): string | undefined {
 }
 
 export const readRules: ReadRules = {
-  keepsSubqueryOrder: true,
+  hasZeroDates: false,
   sharesSnapshots: true,
   computesHiddenDigits: false,
   selected,

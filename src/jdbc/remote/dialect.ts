@@ -1,5 +1,5 @@
 import type { Column, Content } from '../column.js';
-import type { DialectName } from '../dialects.js';
+import type { DialectName } from '../databases.js';
 import type { SharedView } from '../read-connections.js';
 import type { ReadOrder } from '../read-order.js';
 import type { TableName } from '../relation.js';

@@ -2,6 +2,7 @@
 import { refusal } from '../../engines/spark/limit.js';
 import type { Limit } from '../../engines/spark/limit.js';
 import type { Column } from '../column.js';
+import { DATABASES } from '../databases.js';
 import type { ReadOrder } from '../read-order.js';
 import type { Settings } from '../settings.js';
 
@@ -69,7 +70,8 @@ export function requireRemoteConnection({ socket, tls, serverKeyFile }: Settings
 
 export function requireRemoteRead({ settings, relation }: ReadOrder): void {
   requireRemoteConnection(settings);
-  if (settings.dialect === 'mysql' && relation.kind === 'query' && sortsItsRows(relation.sql)) {
+  const { keepsSubqueryOrder } = DATABASES[settings.dialect];
+  if (!keepsSubqueryOrder && relation.kind === 'query' && sortsItsRows(relation.sql)) {
     throw refusal(LIMITS.sortedQuery);
   }
 }

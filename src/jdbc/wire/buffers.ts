@@ -68,6 +68,18 @@ export function copyWords(
   return words;
 }
 
+/** Signed integers of 64 bits. */
+export function longEncoding(isLittleEndian: boolean): Encoding {
+  const read = isLittleEndian ? 'readBigInt64LE' : 'readBigInt64BE';
+  return {
+    cell: (bytes, start) => String(bytes[read](start)),
+    decode: (column, type) =>
+      type.kind === 'long'
+        ? { values: new BigInt64Array(copyWords(column, 8, isLittleEndian).buffer) }
+        : undefined,
+  };
+}
+
 export function floatEncoding(kind: 'float' | 'double', isLittleEndian: boolean): Encoding {
   const [size, Values] =
     kind === 'float' ? ([4, Float32Array] as const) : ([8, Float64Array] as const);

@@ -1,7 +1,7 @@
 /** The tables that the names and patterns of a copy stand for. */
 import { Runtime } from '../../api/runtime.js';
 import { RuntimeConfig } from '../../api/settings.js';
-import { catalogQuery } from '../../jdbc/catalog.js';
+import { loadDialect } from '../../jdbc/dialects.js';
 import { parseTableName } from '../../jdbc/relation.js';
 import type { Identifier } from '../../jdbc/relation.js';
 import { parseUrl } from '../../jdbc/url.js';
@@ -51,7 +51,8 @@ function matches(name: string, part: Identifier | undefined): boolean {
 
 async function listTables(given: OptionValues, everySchema: boolean): Promise<Listed[]> {
   const runtime = new Runtime(new RuntimeConfig(new Map()));
-  const query = catalogQuery(parseUrl(given.url as string).dialect, everySchema);
+  const dialect = await loadDialect(parseUrl(given.url as string).dialect);
+  const query = dialect.tablesQuery(everySchema);
   const options = Object.fromEntries(
     Object.entries({ ...given, query }).filter(([name]) => !OF_ONE_TABLE.test(name)),
   );

@@ -42,7 +42,7 @@ async function* numbered(
   }
 }
 
-export class Input implements Feed {
+export class LocalFeed implements Feed {
   readonly refusals: Refusals;
   rowCount = 0;
   /** Each with the number of its first row. */
