@@ -1,8 +1,8 @@
 import type { DataType } from '../schema/types.js';
-import type { Reader, ReadRules, ReadSession } from './reader.js';
+import type { Settings } from './connect/settings.js';
+import type { Reader, ReadRules, ReadSession } from './read/reader.js';
 import type { TableName } from './relation.js';
-import type { Settings } from './settings.js';
-import type { Writer } from './writer.js';
+import type { Writer } from './write/writer.js';
 
 /** Everything that differs between databases. Readers and writers throw ServerFault. */
 export interface Dialect {

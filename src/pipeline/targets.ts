@@ -2,9 +2,9 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, posix, sep } from 'node:path';
 import { DATABASES } from '../jdbc/databases.js';
-import type { ConnectionOptions } from '../jdbc/options.js';
+import type { ConnectionOptions } from '../jdbc/connect/options.js';
 import { parseTableName, placeOf } from '../jdbc/relation.js';
-import { settingsOf } from '../jdbc/settings.js';
+import { settingsOf } from '../jdbc/connect/settings.js';
 import type { OptionValues } from '../schema/options.js';
 import { STANDARD_STREAM } from '../sources/files/paths.js';
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Rejects } from '../jdbc/load/refusals.js';
-import { connectionOptions } from '../jdbc/options.js';
+import { connectionOptions } from '../jdbc/connect/options.js';
 import { parseTableName } from '../jdbc/relation.js';
 import { requireRemoteConnection } from '../jdbc/remote/limits.js';
-import { settingsOf } from '../jdbc/settings.js';
-import type { TableShape } from '../jdbc/target.js';
+import { settingsOf } from '../jdbc/connect/settings.js';
+import type { TableShape } from '../jdbc/write/target.js';
 import { choice, count, flag, OptionError, text } from '../schema/options.js';
 import { repeatedName } from '../schema/type-traits.js';
 import { absolutePath } from '../sources/files/paths.js';
@@ -164,7 +164,7 @@ export const jdbcSink: SinkFormat<typeof jdbcWriteOptions> = {
   checkRemote: (options) => requireRemoteConnection(settingsOf(options)),
 
   async inspect(options, { mode, schema, isOffline }) {
-    const { inspectTable } = await import('../jdbc/inspect.js');
+    const { inspectTable } = await import('../jdbc/write/inspect.js');
     const write = { ...shapeOf(options, mode), rows: { schema } };
     return inspectTable(settingsOf(options), parseTableName(options.dbtable), write, isOffline);
   },
@@ -174,7 +174,7 @@ export const jdbcSink: SinkFormat<typeof jdbcWriteOptions> = {
     const settings = settingsOf(options);
     const table = parseTableName(options.dbtable);
     const rejects = await rejectsOf(options, request);
-    const { stageTable } = await import('../jdbc/write.js');
+    const { stageTable } = await import('../jdbc/write/write.js');
     const staged = await stageTable(settings, table, {
       ...shapeOf(options, mode),
       rows,
@@ -206,7 +206,7 @@ export const jdbcSink: SinkFormat<typeof jdbcWriteOptions> = {
   },
 
   async readLedger(options) {
-    const { readLedger } = await import('../jdbc/ledger.js');
+    const { readLedger } = await import('../jdbc/write/ledger.js');
     return readLedger(settingsOf(options), parseTableName(options.dbtable));
   },
 };

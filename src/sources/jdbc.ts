@@ -1,5 +1,5 @@
-import { readOptions } from '../jdbc/read-options.js';
-import { readOrderOf } from '../jdbc/read-order.js';
+import { readOptions } from '../jdbc/read/options.js';
+import { readOrderOf } from '../jdbc/read/order.js';
 import { requireRemoteRead } from '../jdbc/remote/limits.js';
 import type { SourceFormat } from './source.js';
 
@@ -19,7 +19,7 @@ export const jdbcSource: SourceFormat<typeof readOptions> = {
           const { remoteRelation } = await import('../jdbc/remote/read.js');
           return remoteRelation(order);
         }
-        const { scanRelation } = await import('../jdbc/read.js');
+        const { scanRelation } = await import('../jdbc/read/read.js');
         return [await scanRelation(order)];
       },
     };

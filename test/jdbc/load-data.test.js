@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Connection } from '../../src/jdbc/mysql/connection.js';
 import { loadLocal } from '../../src/jdbc/mysql/local-file.js';
-import { settingsOf } from '../../src/jdbc/settings.js';
+import { settingsOf } from '../../src/jdbc/connect/settings.js';
 import { describeMysql, isMariaDb } from '../support/databases.js';
 import { folder } from '../support/session.js';
 import { rowsOf, stage, useMysql, write } from './harness.js';

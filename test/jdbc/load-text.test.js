@@ -1,6 +1,6 @@
 /** The engine prints most values by itself. It must take and refuse just what JavaScript does. */
 import { afterAll, expect, it } from 'vitest';
-import { cellWriterFor } from '../../src/jdbc/cell-writer.js';
+import { cellWriterFor } from '../../src/jdbc/write/cell-writer.js';
 import { fieldFor } from '../../src/jdbc/load/fields.js';
 import { printerFor } from '../../src/jdbc/postgres/value-text.js';
 import { decodeColumn } from '../../src/schema/arrow/decode.js';

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { freePort } from '../../scripts/servers/sandbox.js';
 import { parseTableName } from '../../src/jdbc/relation.js';
-import { settingsOf } from '../../src/jdbc/settings.js';
+import { settingsOf } from '../../src/jdbc/connect/settings.js';
 import { describeEachDatabase, open, read, rowsOf, write } from './harness.js';
 
 function failureOf(options) {

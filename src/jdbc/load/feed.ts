@@ -2,10 +2,10 @@
 import type { StructType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Column } from '../column.js';
+import type { Settings } from '../connect/settings.js';
 import type { Dialect } from '../dialect.js';
 import type { TableName } from '../relation.js';
-import type { Settings } from '../settings.js';
-import type { Writer } from '../writer.js';
+import type { Writer } from '../write/writer.js';
 import type { Field } from './fields.js';
 import type { Refusals, Rejects } from './refusals.js';
 

@@ -5,10 +5,10 @@ import type { DataType } from '../../schema/types.js';
 import { ExactValue } from '../../schema/values/exact-value.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
 import type { Value } from '../../schema/values/value.js';
-import { cellWriterFor } from '../cell-writer.js';
-import type { CellWriter } from '../cell-writer.js';
 import type { Cell, Column, Content } from '../column.js';
-import type { Writer } from '../writer.js';
+import { cellWriterFor } from '../write/cell-writer.js';
+import type { CellWriter } from '../write/cell-writer.js';
+import type { Writer } from '../write/writer.js';
 
 const ESCAPES: Record<string, string> = {
   '\\': '\\\\',

@@ -2,14 +2,14 @@
  * The input of an upsert or scd2, in a work table whose columns are like the target's. So keys are
  * compared as the target compares them, and no statement depends on its indexes.
  */
-import { LongType } from '../../schema/types.js';
 import { quoteValue } from '../../schema/misfit.js';
+import { LongType } from '../../schema/types.js';
 import type { Column } from '../column.js';
 import type { Dialect } from '../dialect.js';
 import type { Feed } from '../load/feed.js';
 import type { Refusal, Refusals } from '../load/refusals.js';
-import type { Target } from '../target.js';
-import type { Join, Writer } from '../writer.js';
+import type { Target } from '../write/target.js';
+import type { Join, Writer } from '../write/writer.js';
 
 /** The row's number in the input. */
 export const ROW = 'millrace_row';

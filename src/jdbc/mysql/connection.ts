@@ -1,11 +1,11 @@
 import { connect } from 'node:net';
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
-import { connectWithRetries, networkFault } from '../connecting.js';
+import { connectWithRetries, networkFault } from '../connect/connecting.js';
+import type { Settings } from '../connect/settings.js';
+import { readPem, tlsFiles } from '../connect/tls.js';
 import { kindOfState, networkMessage, ServerFault } from '../fault.js';
 import type { FaultKind } from '../fault.js';
-import type { Settings } from '../settings.js';
-import { readPem, tlsFiles } from '../tls.js';
 
 /** The most that every platform allows. A slow consumer must not look like a dead client. */
 const PATIENCE_SECONDS = 2_147_483;

@@ -1,7 +1,7 @@
 /** The parts of CREATE TABLE. */
 import { OptionError } from '../../schema/options.js';
 import type { Column } from '../column.js';
-import type { NewColumn, NewTable, WorkTable } from '../writer.js';
+import type { NewColumn, NewTable, WorkTable } from '../write/writer.js';
 import type { Connection } from './connection.js';
 import { quoteName } from './names.js';
 

@@ -2,7 +2,7 @@
 import { ServerFault } from '../fault.js';
 import type { Lines } from '../load/lines.js';
 import { suspectIn, writeNarrowing } from '../load/narrowing.js';
-import type { Load } from '../writer.js';
+import type { Load } from '../write/writer.js';
 import type { Connection } from './connection.js';
 import { quoteName } from './names.js';
 import { tuplesOf } from './tuples.js';

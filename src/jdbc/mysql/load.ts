@@ -7,7 +7,7 @@ import { ServerFault } from '../fault.js';
 import type { Lines } from '../load/lines.js';
 import { SAVEPOINT } from '../load/narrowing.js';
 import { inSegments } from '../load/segments.js';
-import type { Load } from '../writer.js';
+import type { Load } from '../write/writer.js';
 import type { Connection } from './connection.js';
 import { insertRows } from './inserts.js';
 import { loadLocal } from './local-file.js';

@@ -1,4 +1,4 @@
-import type { MergeSql } from '../writer.js';
+import type { MergeSql } from '../write/writer.js';
 
 export const mergeSql: MergeSql = {
   clock: "TIMESTAMPDIFF(MICROSECOND, '1970-01-01 00:00:00', UTC_TIMESTAMP(6))",

@@ -1,6 +1,6 @@
 /** Where MySQL compares values as Spark does. */
 import type { Column } from '../column.js';
-import type { ReadRules } from '../reader.js';
+import type { ReadRules } from '../read/reader.js';
 import { quoteName } from './names.js';
 
 /**

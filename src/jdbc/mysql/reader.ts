@@ -1,8 +1,8 @@
 import type { Column } from '../column.js';
-import { queryTimeoutFault, within } from '../connecting.js';
+import { queryTimeoutFault, within } from '../connect/connecting.js';
+import type { Settings } from '../connect/settings.js';
 import { ServerFault } from '../fault.js';
-import type { Reader, ReadSession, ResultRows } from '../reader.js';
-import type { Settings } from '../settings.js';
+import type { Reader, ReadSession, ResultRows } from '../read/reader.js';
 import { Exchange } from '../wire/exchange.js';
 import { RawRows } from '../wire/raw-rows.js';
 import { Connection } from './connection.js';

@@ -1,9 +1,9 @@
 /** Spark's reader and writer, with Connector/J. */
 import type { Column, Content } from '../column.js';
+import type { Settings } from '../connect/settings.js';
 import type { TableName } from '../relation.js';
 import { loginOptions } from '../remote/dialect.js';
 import type { LoadTable, RemoteDialect, SparkOptions } from '../remote/dialect.js';
-import type { Settings } from '../settings.js';
 import { Connection, sessionStatements } from './connection.js';
 import { conversionOf } from './load.js';
 import { quoteName, quoteTable } from './names.js';

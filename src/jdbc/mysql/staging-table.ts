@@ -4,7 +4,7 @@
  */
 import type { ServerFault } from '../fault.js';
 import type { TableName } from '../relation.js';
-import { newStagingName, sibling, stagingPattern } from '../staging-names.js';
+import { newStagingName, sibling, stagingPattern } from '../write/staging-names.js';
 import type { Connection } from './connection.js';
 import { quoteTable } from './names.js';
 

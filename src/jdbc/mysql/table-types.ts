@@ -1,7 +1,7 @@
 /** The types of a table's columns, as they are written in SQL. */
 import type { DataType } from '../../schema/types.js';
 import type { Column, Content } from '../column.js';
-import { hasAtMost, isTimeWithin, usualTime } from '../text-limits.js';
+import { hasAtMost, isTimeWithin, usualTime } from '../write/text-limits.js';
 import { JSON_CONTENT } from './json-numbers.js';
 import { integerContent, isIntegerName } from './result-types.js';
 

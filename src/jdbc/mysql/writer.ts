@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { asBuffer } from '../../schema/values/text.js';
 import type { Cell, Column, Content } from '../column.js';
+import type { Settings } from '../connect/settings.js';
 import { ServerFault } from '../fault.js';
 import type { TableName } from '../relation.js';
-import type { Settings } from '../settings.js';
-import { sibling } from '../staging-names.js';
-import type { Load, NewColumn, NewTable, WorkTable, Writer } from '../writer.js';
+import { sibling } from '../write/staging-names.js';
+import type { Load, NewColumn, NewTable, WorkTable, Writer } from '../write/writer.js';
 import { Connection } from './connection.js';
 import { addedColumn, tableDefinition, workTableStatement } from './definitions.js';
 import { insert } from './inserts.js';

@@ -1,10 +1,10 @@
 import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
-import { connectWithRetries, networkFault } from '../connecting.js';
+import { connectWithRetries, networkFault } from '../connect/connecting.js';
+import type { Settings } from '../connect/settings.js';
+import { tlsFiles } from '../connect/tls.js';
 import { kindOfState, networkMessage, ServerFault } from '../fault.js';
 import type { FaultKind } from '../fault.js';
-import type { Settings } from '../settings.js';
-import { tlsFiles } from '../tls.js';
 
 const KINDS = new Map<string, FaultKind>([
   ['42P01', 'no_table'],

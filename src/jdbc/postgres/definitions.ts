@@ -1,6 +1,6 @@
 /** The parts of CREATE TABLE. */
 import { OptionError } from '../../schema/options.js';
-import type { NewColumn } from '../writer.js';
+import type { NewColumn } from '../write/writer.js';
 import { quoteName } from './names.js';
 
 const PARAMETER = String.raw`\s*[\w.]+\s*(?:=\s*[\w.]+\s*)?`;

@@ -1,8 +1,8 @@
 /** Its connection holds an advisory lock, by which a later write tells a live load table from a leftover. */
+import type { Settings } from '../connect/settings.js';
 import type { TableName } from '../relation.js';
 import type { LoadTable } from '../remote/dialect.js';
-import type { Settings } from '../settings.js';
-import { newStagingName, sibling, stagingPattern } from '../staging-names.js';
+import { newStagingName, sibling, stagingPattern } from '../write/staging-names.js';
 import { Connection } from './connection.js';
 import { quoteTable } from './names.js';
 

@@ -2,7 +2,7 @@
 import type { Lines } from '../load/lines.js';
 import { suspectIn, writeNarrowing } from '../load/narrowing.js';
 import { inSegments } from '../load/segments.js';
-import type { Load } from '../writer.js';
+import type { Load } from '../write/writer.js';
 import type { Connection } from './connection.js';
 import { copyIn } from './copy-in.js';
 import { quoteName } from './names.js';

@@ -1,5 +1,5 @@
 import type { Content } from '../column.js';
-import type { MergeSql } from '../writer.js';
+import type { MergeSql } from '../write/writer.js';
 
 const COMPARED_AS_THEY_ARE: readonly Content['kind'][] = [
   'integer',

@@ -1,6 +1,6 @@
 /** Where PostgreSQL compares values as Spark does. */
 import type { Column } from '../column.js';
-import type { ReadRules } from '../reader.js';
+import type { ReadRules } from '../read/reader.js';
 import { plainTypeName, selected } from './encodings.js';
 
 const COLLATED = new Set(['text', 'character varying', 'character', 'bpchar']);

@@ -1,6 +1,6 @@
 import type { Column } from '../column.js';
-import type { Reader, ReadSession, ResultRows } from '../reader.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../connect/settings.js';
+import type { Reader, ReadSession, ResultRows } from '../read/reader.js';
 import { Exchange } from '../wire/exchange.js';
 import { RawRows } from '../wire/raw-rows.js';
 import { resolveColumns } from './catalog.js';

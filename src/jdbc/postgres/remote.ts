@@ -1,9 +1,9 @@
 /** Spark's reader and writer, with PostgreSQL's JDBC driver. */
 import pg from 'pg';
 import type { Column, Content } from '../column.js';
+import type { Settings } from '../connect/settings.js';
 import { loginOptions } from '../remote/dialect.js';
 import type { RemoteDialect, SparkOptions } from '../remote/dialect.js';
-import type { Settings } from '../settings.js';
 import { beginning } from './connection.js';
 import { shownText } from './encodings.js';
 import { createLoadTable } from './load-table.js';

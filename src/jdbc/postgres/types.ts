@@ -1,7 +1,7 @@
 import { IntegerType, LongType, ShortType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import type { Content } from '../column.js';
-import { hasAtMost, isTimeWithin, usualTime } from '../text-limits.js';
+import { hasAtMost, isTimeWithin, usualTime } from '../write/text-limits.js';
 
 /** A type that is neither a domain nor an array. */
 export interface BaseType {

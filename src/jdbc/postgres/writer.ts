@@ -1,8 +1,8 @@
 import type { Column } from '../column.js';
+import type { Settings } from '../connect/settings.js';
 import { ServerFault } from '../fault.js';
 import type { TableName } from '../relation.js';
-import type { Settings } from '../settings.js';
-import type { Load, NewColumn, NewTable, WorkTable, Writer } from '../writer.js';
+import type { Load, NewColumn, NewTable, WorkTable, Writer } from '../write/writer.js';
 import { resolveColumns } from './catalog.js';
 import type { Attribute } from './catalog.js';
 import { Connection } from './connection.js';

@@ -7,7 +7,7 @@ import { isDatetime, isIntegral } from '../../schema/type-traits.js';
 import { DateType, ShortType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
 import type { TimeZone } from '../../schema/values/time-zone.js';
-import { FIRST_YEAR } from '../cell-writer.js';
+import { FIRST_YEAR } from '../write/cell-writer.js';
 import { sparkTypeOf } from '../column.js';
 import type { Content, DecimalDigits } from '../column.js';
 import { exactCastSql } from './exact-cast.js';

@@ -1,9 +1,9 @@
 import type { Column, Content } from '../column.js';
 import type { DialectName } from '../databases.js';
-import type { SharedView } from '../read-connections.js';
-import type { ReadOrder } from '../read-order.js';
+import type { SharedView } from '../read/connections.js';
+import type { ReadOrder } from '../read/order.js';
 import type { TableName } from '../relation.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../connect/settings.js';
 
 export type SparkOptions = Readonly<Record<string, string>>;
 

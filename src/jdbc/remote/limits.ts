@@ -3,8 +3,8 @@ import { refusal } from '../../engines/spark/limit.js';
 import type { Limit } from '../../engines/spark/limit.js';
 import type { Column } from '../column.js';
 import { DATABASES } from '../databases.js';
-import type { ReadOrder } from '../read-order.js';
-import type { Settings } from '../settings.js';
+import type { ReadOrder } from '../read/order.js';
+import type { Settings } from '../connect/settings.js';
 
 export const LIMITS = {
   socket: {

@@ -3,7 +3,7 @@
  * statements, but they make objects of every row and value, which takes most of a read's time.
  */
 import type { Duplex } from 'node:stream';
-import { queryTimeoutFault } from '../connecting.js';
+import { queryTimeoutFault } from '../connect/connecting.js';
 import { networkMessage, ServerFault } from '../fault.js';
 import type { RawRows } from './raw-rows.js';
 

@@ -4,7 +4,7 @@ import { RuntimeConfig } from '../../api/settings.js';
 import { loadDialect } from '../../jdbc/dialects.js';
 import { parseTableName } from '../../jdbc/relation.js';
 import type { Identifier } from '../../jdbc/relation.js';
-import { parseUrl } from '../../jdbc/url.js';
+import { parseUrl } from '../../jdbc/connect/url.js';
 import type { OptionValues } from '../../schema/options.js';
 import { suggest } from '../../schema/suggest.js';
 import { iterate } from '../../stream/pace.js';

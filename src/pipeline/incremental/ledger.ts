@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { dirname, relative } from 'node:path';
 import type { Cluster } from '../../engines/engine.js';
 import { parseRelation, placeOf } from '../../jdbc/relation.js';
-import { settingsOf } from '../../jdbc/settings.js';
+import { settingsOf } from '../../jdbc/connect/settings.js';
 import { MillraceError } from '../../schema/errors.js';
 import type { LedgerChange, StoredLedger } from '../../schema/ledger.js';
 import { parseOptions } from '../../schema/options.js';

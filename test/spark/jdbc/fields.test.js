@@ -2,7 +2,7 @@
 import { afterAll, expect, it, inject } from 'vitest';
 import { Runtime } from '../../../src/api/runtime.js';
 import { REMOTE, RuntimeConfig } from '../../../src/api/settings.js';
-import { cellWriterFor } from '../../../src/jdbc/cell-writer.js';
+import { cellWriterFor } from '../../../src/jdbc/write/cell-writer.js';
 import { fieldFor } from '../../../src/jdbc/load/fields.js';
 import { tableColumn } from '../../../src/jdbc/mysql/table-types.js';
 import { printerFor } from '../../../src/jdbc/postgres/value-text.js';

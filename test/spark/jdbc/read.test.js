@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readOrderOf } from '../../../src/jdbc/read-order.js';
+import { readOrderOf } from '../../../src/jdbc/read/order.js';
 import { loadRemoteDialect } from '../../../src/jdbc/remote/dialect.js';
 import { UTC } from '../../../src/schema/values/time-zone.js';
 import { describeEachDatabase } from '../../jdbc/harness.js';

@@ -1,18 +1,22 @@
 /** From what a server sent to the values of a Spark type. */
 import { isUtf8 } from 'node:buffer';
-import { converterFor } from '../schema/convert.js';
-import { isDatetime } from '../schema/type-traits.js';
-import { ShortType } from '../schema/types.js';
-import type { DataType } from '../schema/types.js';
-import { pad } from '../schema/values/calendar.js';
-import { parseLocalDate, parseLocalDateTime, parseTimestamp } from '../schema/values/datetime.js';
-import { parseDecimal } from '../schema/values/decimal.js';
-import { asBuffer } from '../schema/values/text.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Value } from '../schema/values/value.js';
-import { sparkTypeOf } from './column.js';
-import type { Cell, Content } from './column.js';
-import { everyItem, exactCast } from './exact-cast.js';
+import { converterFor } from '../../schema/convert.js';
+import { isDatetime } from '../../schema/type-traits.js';
+import { ShortType } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
+import { pad } from '../../schema/values/calendar.js';
+import {
+  parseLocalDate,
+  parseLocalDateTime,
+  parseTimestamp,
+} from '../../schema/values/datetime.js';
+import { parseDecimal } from '../../schema/values/decimal.js';
+import { asBuffer } from '../../schema/values/text.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Value } from '../../schema/values/value.js';
+import { sparkTypeOf } from '../column.js';
+import type { Cell, Content } from '../column.js';
+import { everyItem, exactCast } from '../exact-cast.js';
 
 /** Takes a cell that is not NULL. Gives `undefined` if the type cannot hold it exactly. */
 export type CellReader = (cell: Cell) => Value | undefined;

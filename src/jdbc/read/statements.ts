@@ -1,12 +1,12 @@
 /** The SELECTs of one read. */
-import type { ScanRequest } from '../plan/scan.js';
-import type { StructType } from '../schema/types.js';
-import type { Column } from './column.js';
-import { DATABASES } from './databases.js';
-import type { Dialect } from './dialect.js';
-import { matchColumns } from './match-columns.js';
+import type { ScanRequest } from '../../plan/scan.js';
+import type { StructType } from '../../schema/types.js';
+import type { Column } from '../column.js';
+import { DATABASES } from '../databases.js';
+import type { Dialect } from '../dialect.js';
+import { matchColumns } from '../match-columns.js';
+import type { ReadOrder } from './order.js';
 import { partitionsOf } from './partitions.js';
-import type { ReadOrder } from './read-order.js';
 import { testOf } from './where.js';
 
 export interface Statements {

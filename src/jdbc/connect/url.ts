@@ -1,6 +1,6 @@
-import { OptionError } from '../schema/options.js';
-import { DATABASES } from './databases.js';
-import type { DialectName } from './databases.js';
+import { OptionError } from '../../schema/options.js';
+import { DATABASES } from '../databases.js';
+import type { DialectName } from '../databases.js';
 
 export interface DatabaseUrl {
   readonly dialect: DialectName;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { count, flag, text } from '../schema/options.js';
-import { connectionOptions } from './options.js';
+import { count, flag, text } from '../../schema/options.js';
+import { connectionOptions } from '../connect/options.js';
 
 function parsedJson(given: unknown): unknown {
   try {

@@ -1,23 +1,23 @@
-import { AnalysisError } from '../schema/errors.js';
-import type { LedgerChange } from '../schema/ledger.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Scratch } from '../stream/scratch.js';
-import { loadDialect } from './dialects.js';
-import { located, ServerFault } from './fault.js';
+import { AnalysisError } from '../../schema/errors.js';
+import type { LedgerChange } from '../../schema/ledger.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Scratch } from '../../stream/scratch.js';
+import type { Settings } from '../connect/settings.js';
+import { loadDialect } from '../dialects.js';
+import { located, ServerFault } from '../fault.js';
+import type { Feed, FeedOrder } from '../load/feed.js';
+import { asKeyField, fieldFor } from '../load/fields.js';
+import type { Field } from '../load/fields.js';
+import { LocalFeed } from '../load/local-feed.js';
+import type { InputRows } from '../load/local-feed.js';
+import type { Rejects } from '../load/refusals.js';
+import { requireDistinctColumns } from '../match-columns.js';
+import { merge } from '../merge/merge.js';
+import { Stage } from '../merge/stage.js';
+import { placeOf } from '../relation.js';
+import type { TableName } from '../relation.js';
+import type { RemoteInput } from '../remote/feed.js';
 import { ensureLedgerTable, TableLedger } from './ledger.js';
-import type { Feed, FeedOrder } from './load/feed.js';
-import { asKeyField, fieldFor } from './load/fields.js';
-import type { Field } from './load/fields.js';
-import { LocalFeed } from './load/local-feed.js';
-import type { InputRows } from './load/local-feed.js';
-import type { Rejects } from './load/refusals.js';
-import { requireDistinctColumns } from './match-columns.js';
-import { merge } from './merge/merge.js';
-import { Stage } from './merge/stage.js';
-import { placeOf } from './relation.js';
-import type { TableName } from './relation.js';
-import type { RemoteInput } from './remote/feed.js';
-import type { Settings } from './settings.js';
 import { namingOf, openTarget } from './target.js';
 import type { TableShape, Target } from './target.js';
 import type { Writer } from './writer.js';
@@ -74,7 +74,7 @@ async function openFeed(
   { rows, remote, allowsLocalFiles, scratch }: TableWrite,
 ): Promise<Feed> {
   return remote
-    ? (await import('./remote/feed.js')).remoteFeed(order, remote)
+    ? (await import('../remote/feed.js')).remoteFeed(order, remote)
     : new LocalFeed(order, rows, allowsLocalFiles, scratch);
 }
 

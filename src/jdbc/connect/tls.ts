@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
-import { messageOf } from '../schema/errors.js';
-import { ServerFault } from './fault.js';
+import { messageOf } from '../../schema/errors.js';
+import { ServerFault } from '../fault.js';
 import type { Tls } from './tls-options.js';
 
 interface TlsFiles {

@@ -1,8 +1,8 @@
-import { MillraceError } from '../schema/errors.js';
-import type { Column } from './column.js';
-import { queryTimeoutFault, within } from './connecting.js';
-import type { Dialect } from './dialect.js';
-import type { ReadOrder } from './read-order.js';
+import { MillraceError } from '../../schema/errors.js';
+import type { Column } from '../column.js';
+import { queryTimeoutFault, within } from '../connect/connecting.js';
+import type { Dialect } from '../dialect.js';
+import type { ReadOrder } from './order.js';
 import type { Reader, ResultRows } from './reader.js';
 import { probeOf } from './statements.js';
 import type { Statements } from './statements.js';

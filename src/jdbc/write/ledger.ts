@@ -1,11 +1,11 @@
 /** The ledgers of the tables of one schema are rows of the table millrace_state in that schema. */
 import { createHash } from 'node:crypto';
-import { ledgerConflict } from '../schema/ledger.js';
-import type { LedgerChange, StoredLedger } from '../schema/ledger.js';
-import type { Dialect } from './dialect.js';
-import { ServerFault } from './fault.js';
-import type { TableName } from './relation.js';
-import type { Settings } from './settings.js';
+import { ledgerConflict } from '../../schema/ledger.js';
+import type { LedgerChange, StoredLedger } from '../../schema/ledger.js';
+import type { Settings } from '../connect/settings.js';
+import type { Dialect } from '../dialect.js';
+import { ServerFault } from '../fault.js';
+import type { TableName } from '../relation.js';
 import { withWriter } from './with-writer.js';
 import type { Writer } from './writer.js';
 

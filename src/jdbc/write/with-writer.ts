@@ -1,9 +1,9 @@
-import type { Dialect } from './dialect.js';
-import { loadDialect } from './dialects.js';
-import { located } from './fault.js';
-import { placeOf } from './relation.js';
-import type { TableName } from './relation.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../connect/settings.js';
+import type { Dialect } from '../dialect.js';
+import { loadDialect } from '../dialects.js';
+import { located } from '../fault.js';
+import { placeOf } from '../relation.js';
+import type { TableName } from '../relation.js';
 import type { Writer } from './writer.js';
 
 /** Lends a writer, and then undoes whatever the work has not committed. */

@@ -1,6 +1,6 @@
 /** What a dialect gives for reading. */
-import type { Column } from './column.js';
-import type { Encoding, RawRows } from './wire/raw-rows.js';
+import type { Column } from '../column.js';
+import type { Encoding, RawRows } from '../wire/raw-rows.js';
 
 export interface ReadSession {
   /** How long the server may be silent while rows are wanted. 0 is no limit. */

@@ -1,6 +1,6 @@
 /** The names of the tables that a write keeps beside its target for a while. */
 import { createHash, randomBytes } from 'node:crypto';
-import type { TableName } from './relation.js';
+import type { TableName } from '../relation.js';
 
 function prefixOf({ table }: TableName): string {
   return `millrace_stage_${createHash('sha256').update(table.text).digest('hex').slice(0, 16)}_`;

@@ -1,13 +1,13 @@
 /** Pairs the input's columns with the table's, and says all that keeps them apart. */
-import { AnalysisError } from '../schema/errors.js';
-import { suggest } from '../schema/suggest.js';
-import { isNested } from '../schema/type-traits.js';
-import type { StructField, StructType } from '../schema/types.js';
-import { UTC } from '../schema/values/time-zone.js';
+import { AnalysisError } from '../../schema/errors.js';
+import { suggest } from '../../schema/suggest.js';
+import { isNested } from '../../schema/type-traits.js';
+import type { StructField, StructType } from '../../schema/types.js';
+import { UTC } from '../../schema/values/time-zone.js';
+import { sparkTypeOf } from '../column.js';
+import type { Column } from '../column.js';
+import { namedAlike } from '../match-columns.js';
 import { cellWriterFor } from './cell-writer.js';
-import { sparkTypeOf } from './column.js';
-import type { Column } from './column.js';
-import { namedAlike } from './match-columns.js';
 
 export interface Leeway {
   /** Whether a column that needs a value may be left out of the input. */

@@ -1,5 +1,5 @@
 /** Tests for text that a server would cut or round without a word. */
-import type { TextLimit } from '../engines/load-layout.js';
+import type { TextLimit } from '../../engines/load-layout.js';
 
 const TIME = /^-?\d+:\d\d(?::[0-5]\d(?:\.(\d*?)0*)?)?$/;
 

@@ -1,6 +1,6 @@
 /** The options that reading and writing share, so that one set of properties serves both. */
 import { z } from 'zod';
-import { count, flag, text } from '../schema/options.js';
+import { count, flag, text } from '../../schema/options.js';
 import { tlsOptions } from './tls-options.js';
 
 const zeroDateBehavior = z.preprocess(

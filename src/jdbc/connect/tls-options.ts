@@ -1,6 +1,6 @@
 /** The spellings of TLS in MySQL's and PostgreSQL's drivers, and the one meaning that they add up to. */
 import { z } from 'zod';
-import { flag, OptionError, text } from '../schema/options.js';
+import { flag, OptionError, text } from '../../schema/options.js';
 
 export interface Tls {
   readonly verifies: 'host' | 'authority' | 'nothing';

@@ -1,13 +1,17 @@
 /** The conditions of Spark's partitioned read. Every row passes exactly one, whatever the bounds. */
-import { OptionError } from '../schema/options.js';
-import { StringType, StructField, StructType } from '../schema/types.js';
-import { formatDateTime, MICROS_PER_DAY, MICROS_PER_SECOND } from '../schema/values/calendar.js';
-import { parseLocalDate, parseLocalDateTime, parseTimestamp } from '../schema/values/datetime.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Column } from './column.js';
-import type { Dialect } from './dialect.js';
-import { matchColumns } from './match-columns.js';
-import type { Ranges, ReadOrder } from './read-order.js';
+import { OptionError } from '../../schema/options.js';
+import { StringType, StructField, StructType } from '../../schema/types.js';
+import { formatDateTime, MICROS_PER_DAY, MICROS_PER_SECOND } from '../../schema/values/calendar.js';
+import {
+  parseLocalDate,
+  parseLocalDateTime,
+  parseTimestamp,
+} from '../../schema/values/datetime.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Column } from '../column.js';
+import type { Dialect } from '../dialect.js';
+import { matchColumns } from '../match-columns.js';
+import type { Ranges, ReadOrder } from './order.js';
 
 /** Bounds and edges are whole numbers of some unit. */
 interface Scale {

@@ -1,20 +1,20 @@
 /** From the bytes of a result to Arrow batches. */
 import type { Data, RecordBatch } from 'apache-arrow';
-import { encodeColumn, makeBatch, makeColumn } from '../schema/arrow/encode.js';
-import type { Buffers } from '../schema/arrow/encode.js';
-import { AnalysisError } from '../schema/errors.js';
-import { Misfit } from '../schema/misfit.js';
-import { isTimestamp } from '../schema/type-traits.js';
-import type { DataType, StructField, StructType } from '../schema/types.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Value } from '../schema/values/value.js';
+import { encodeColumn, makeBatch, makeColumn } from '../../schema/arrow/encode.js';
+import type { Buffers } from '../../schema/arrow/encode.js';
+import { AnalysisError } from '../../schema/errors.js';
+import { Misfit } from '../../schema/misfit.js';
+import { isTimestamp } from '../../schema/type-traits.js';
+import type { DataType, StructField, StructType } from '../../schema/types.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Value } from '../../schema/values/value.js';
+import { sparkTypeOf } from '../column.js';
+import type { Cell, Column } from '../column.js';
+import { matchColumns } from '../match-columns.js';
+import type { Encoding, RawColumn } from '../wire/raw-rows.js';
 import { cellReaderFor } from './cell-reader.js';
 import type { CellReader } from './cell-reader.js';
-import { sparkTypeOf } from './column.js';
-import type { Cell, Column } from './column.js';
-import { matchColumns } from './match-columns.js';
 import type { ResultRows } from './reader.js';
-import type { Encoding, RawColumn } from './wire/raw-rows.js';
 
 export const CAST_HINT = 'Cast it in a query, or declare a schema that leaves it out.';
 

@@ -1,12 +1,12 @@
 /** Finds or creates the table, and holds it against the input before anything is written. */
-import { AnalysisError } from '../schema/errors.js';
-import { OptionError } from '../schema/options.js';
-import { StructField, TimestampType } from '../schema/types.js';
-import type { StructType } from '../schema/types.js';
-import type { Column } from './column.js';
-import type { Dialect } from './dialect.js';
+import { AnalysisError } from '../../schema/errors.js';
+import { OptionError } from '../../schema/options.js';
+import { StructField, TimestampType } from '../../schema/types.js';
+import type { StructType } from '../../schema/types.js';
+import type { Column } from '../column.js';
+import type { Dialect } from '../dialect.js';
+import { namedAlike } from '../match-columns.js';
 import { fitColumns } from './fit-columns.js';
-import { namedAlike } from './match-columns.js';
 import { fieldNamed, newColumn, parseColumnTypes } from './new-columns.js';
 import type { DeclaredTypes } from './new-columns.js';
 import type { NewColumn, NewTable, Writer } from './writer.js';

@@ -1,5 +1,5 @@
-import { OptionError, parseOptions } from '../schema/options.js';
-import { suggest } from '../schema/suggest.js';
+import { OptionError, parseOptions } from '../../schema/options.js';
+import { suggest } from '../../schema/suggest.js';
 import { connectionOptions } from './options.js';
 import type { ConnectionOptions } from './options.js';
 import type { DatabaseUrl } from './url.js';

@@ -1,18 +1,18 @@
 import type { RecordBatch } from 'apache-arrow';
-import type { BatchScan, NarrowedScan, ScanRequest } from '../plan/scan.js';
-import { UnsupportedError } from '../schema/errors.js';
-import { StructField, StructType, TimestampNTZType, TimestampType } from '../schema/types.js';
-import { paced } from '../stream/pace.js';
+import type { BatchScan, NarrowedScan, ScanRequest } from '../../plan/scan.js';
+import { UnsupportedError } from '../../schema/errors.js';
+import { StructField, StructType, TimestampNTZType, TimestampType } from '../../schema/types.js';
+import { paced } from '../../stream/pace.js';
+import { sparkTypeOf } from '../column.js';
+import type { Column } from '../column.js';
+import { backOff } from '../connect/connecting.js';
+import type { Dialect } from '../dialect.js';
+import { loadDialect } from '../dialects.js';
+import { located, ServerFault } from '../fault.js';
+import { matchColumns, requireDistinctColumns } from '../match-columns.js';
 import { BatchDecoder, CAST_HINT } from './batch-decoder.js';
-import { sparkTypeOf } from './column.js';
-import type { Column } from './column.js';
-import { backOff } from './connecting.js';
-import type { Dialect } from './dialect.js';
-import { loadDialect } from './dialects.js';
-import { located, ServerFault } from './fault.js';
-import { matchColumns, requireDistinctColumns } from './match-columns.js';
-import { ReadConnections } from './read-connections.js';
-import type { ReadOrder } from './read-order.js';
+import { ReadConnections } from './connections.js';
+import type { ReadOrder } from './order.js';
 import { statementsOf } from './statements.js';
 
 /** A row group of Parquet, so that the server goes on while one is written. Each has about 1 MB at most. */

@@ -1,15 +1,15 @@
 /** A comparison with a constant in the database's SQL, true of every row of which it is true in Spark. */
-import type { Operator } from '../plan/scan.js';
-import { isIntegral, isTimestamp } from '../schema/type-traits.js';
-import type { DataType } from '../schema/types.js';
-import { formatDateTime, MICROS_PER_DAY } from '../schema/values/calendar.js';
-import { LocalDate } from '../schema/values/datetime.js';
-import type { Timestamp } from '../schema/values/datetime.js';
-import { Decimal, parseDecimal } from '../schema/values/decimal.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Value } from '../schema/values/value.js';
-import type { Column } from './column.js';
-import { fitsScale } from './exact-cast.js';
+import type { Operator } from '../../plan/scan.js';
+import { isIntegral, isTimestamp } from '../../schema/type-traits.js';
+import type { DataType } from '../../schema/types.js';
+import { formatDateTime, MICROS_PER_DAY } from '../../schema/values/calendar.js';
+import { LocalDate } from '../../schema/values/datetime.js';
+import type { Timestamp } from '../../schema/values/datetime.js';
+import { Decimal, parseDecimal } from '../../schema/values/decimal.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Value } from '../../schema/values/value.js';
+import type { Column } from '../column.js';
+import { fitsScale } from '../exact-cast.js';
 import type { ReadRules } from './reader.js';
 
 export interface Test {

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { OptionError } from '../schema/options.js';
-import { DATABASES } from './databases.js';
+import { OptionError } from '../../schema/options.js';
+import { DATABASES } from '../databases.js';
 import type { ConnectionOptions } from './options.js';
 import { tlsOf } from './tls-options.js';
 import type { Tls } from './tls-options.js';
-import { optionsInUrl } from './url-parameters.js';
 import { parseUrl } from './url.js';
 import type { DatabaseUrl } from './url.js';
+import { optionsInUrl } from './url-parameters.js';
 
 const DEFAULT_CONNECT_TIMEOUT = '20s';
 const DEFAULT_CONNECT_RETRIES = 2;

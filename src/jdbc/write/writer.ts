@@ -1,8 +1,8 @@
 /** What a dialect does for a write. */
-import type { Cell, Column, Content } from './column.js';
-import type { Lines } from './load/lines.js';
-import type { Refusals } from './load/refusals.js';
-import type { TableName } from './relation.js';
+import type { Cell, Column, Content } from '../column.js';
+import type { Lines } from '../load/lines.js';
+import type { Refusals } from '../load/refusals.js';
+import type { TableName } from '../relation.js';
 
 export interface NewColumn {
   readonly name: string;

@@ -1,15 +1,15 @@
-import { fromDDL } from '../schema/ddl.js';
-import { MillraceError } from '../schema/errors.js';
-import { OptionError } from '../schema/options.js';
-import type { StructType } from '../schema/types.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import { CHUNK_SIZE } from '../stream/chunks.js';
-import type { ReadOptions } from './read-options.js';
+import { fromDDL } from '../../schema/ddl.js';
+import { MillraceError } from '../../schema/errors.js';
+import { OptionError } from '../../schema/options.js';
+import type { StructType } from '../../schema/types.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import { CHUNK_SIZE } from '../../stream/chunks.js';
+import { settingsOf } from '../connect/settings.js';
+import type { Settings } from '../connect/settings.js';
+import { parseRelation, placeOf } from '../relation.js';
+import type { Relation } from '../relation.js';
+import type { ReadOptions } from './options.js';
 import type { ReadSession } from './reader.js';
-import { parseRelation, placeOf } from './relation.js';
-import type { Relation } from './relation.js';
-import { settingsOf } from './settings.js';
-import type { Settings } from './settings.js';
 
 export interface Ranges {
   readonly column: string;

@@ -1,6 +1,6 @@
 /** Time limits, and trying again where that cannot write or deliver anything twice. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { networkMessage, ServerFault } from './fault.js';
+import { networkMessage, ServerFault } from '../fault.js';
 import type { Settings } from './settings.js';
 
 const FIRST_PAUSE_MILLIS = 250;

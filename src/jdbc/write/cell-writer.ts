@@ -1,17 +1,17 @@
 /** From the values of a Spark type to what a column stores unchanged. */
-import { isDatetime, isIntegral } from '../schema/type-traits.js';
-import { ShortType } from '../schema/types.js';
-import type { DataType } from '../schema/types.js';
-import { formatDateTime, fromEpochDay } from '../schema/values/calendar.js';
-import type { LocalDate, Timestamp } from '../schema/values/datetime.js';
-import { fitsPrecision, parseDecimal, powerOfTen } from '../schema/values/decimal.js';
-import type { Decimal } from '../schema/values/decimal.js';
-import { shortestFloat } from '../schema/values/text.js';
-import type { TimeZone } from '../schema/values/time-zone.js';
-import type { Value } from '../schema/values/value.js';
-import { sparkTypeOf } from './column.js';
-import type { Cell, Content, DecimalDigits } from './column.js';
-import { everyItem, exactCast, fitsScale } from './exact-cast.js';
+import { isDatetime, isIntegral } from '../../schema/type-traits.js';
+import { ShortType } from '../../schema/types.js';
+import type { DataType } from '../../schema/types.js';
+import { formatDateTime, fromEpochDay } from '../../schema/values/calendar.js';
+import type { LocalDate, Timestamp } from '../../schema/values/datetime.js';
+import { fitsPrecision, parseDecimal, powerOfTen } from '../../schema/values/decimal.js';
+import type { Decimal } from '../../schema/values/decimal.js';
+import { shortestFloat } from '../../schema/values/text.js';
+import type { TimeZone } from '../../schema/values/time-zone.js';
+import type { Value } from '../../schema/values/value.js';
+import { sparkTypeOf } from '../column.js';
+import type { Cell, Content, DecimalDigits } from '../column.js';
+import { everyItem, exactCast, fitsScale } from '../exact-cast.js';
 
 /** Takes a value that is not NULL. Gives `undefined` if the column would not keep it as it is. */
 export type CellWriter = (value: Value) => Cell | undefined;

@@ -1,6 +1,6 @@
 /** As much of a predicate as the database can be trusted with. */
-import type { Predicate } from '../plan/scan.js';
-import type { Value } from '../schema/values/value.js';
+import type { Predicate } from '../../plan/scan.js';
+import type { Value } from '../../schema/values/value.js';
 import { comparison, nullTest } from './comparisons.js';
 import type { Operand, Test } from './comparisons.js';
 

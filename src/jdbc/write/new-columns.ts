@@ -1,11 +1,11 @@
 /** The columns that are made for the input's. */
-import { parseType } from '../schema/ddl.js';
-import { ParseError, UnsupportedError } from '../schema/errors.js';
-import { OptionError } from '../schema/options.js';
-import { suggest } from '../schema/suggest.js';
-import type { DataType, StructField, StructType } from '../schema/types.js';
-import type { Dialect } from './dialect.js';
-import { namedAlike } from './match-columns.js';
+import { parseType } from '../../schema/ddl.js';
+import { ParseError, UnsupportedError } from '../../schema/errors.js';
+import { OptionError } from '../../schema/options.js';
+import { suggest } from '../../schema/suggest.js';
+import type { DataType, StructField, StructType } from '../../schema/types.js';
+import type { Dialect } from '../dialect.js';
+import { namedAlike } from '../match-columns.js';
 import type { NewColumn } from './writer.js';
 
 const OPTION = 'createTableColumnTypes';

@@ -1,7 +1,7 @@
-import { requireDistinctColumns } from './match-columns.js';
-import { placeOf } from './relation.js';
-import type { TableName } from './relation.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../connect/settings.js';
+import { requireDistinctColumns } from '../match-columns.js';
+import { placeOf } from '../relation.js';
+import type { TableName } from '../relation.js';
 import { namingOf, newTable, openTarget } from './target.js';
 import type { ShapedRows } from './target.js';
 import { withWriter } from './with-writer.js';
