@@ -1,6 +1,7 @@
-/** Checks of what the compiler cannot check in a JavaScript program. Each gives its argument back. */
+/** Checks of what the compiler cannot check in a JavaScript program. Most give their argument back. */
 import { toSchema, toType } from '../schema/ddl.js';
-import { wrongArgument } from '../schema/errors.js';
+import { invalidArgument, wrongArgument } from '../schema/errors.js';
+import { suggest } from '../schema/suggest.js';
 import { isDataType, StructType } from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
 
@@ -15,6 +16,23 @@ export function requireText(role: string, text: string): string {
 /** Names of columns, given one by one or in arrays. */
 export function requireNames(names: readonly (string | readonly string[])[]): string[] {
   return names.flat().map((name) => requireText('the name of a column', name));
+}
+
+export function requireFlag(name: string, flag: boolean): boolean {
+  if (typeof flag !== 'boolean') {
+    throw wrongArgument(`true or false for ${name}`, flag);
+  }
+  return flag;
+}
+
+/** JavaScript would drop the further arguments, and with them rows or conditions. */
+export function requireOne(method: string, argumentCount: number): void {
+  if (argumentCount > 1) {
+    throw invalidArgument(
+      `${method} takes one argument, not ${argumentCount}`,
+      'Call it once for each.',
+    );
+  }
 }
 
 export function requireFunction<Given>(method: string, given: Given): Given {
@@ -42,6 +60,21 @@ export function requireEntries<Item>(
     throw wrongArgument(`an object with ${role}`, given);
   }
   return Object.entries(given as Record<string, Item>);
+}
+
+export function requireOptions<Options extends object>(
+  method: string,
+  options: Options | undefined,
+  known: readonly (keyof Options & string)[],
+): Options | undefined {
+  const entries =
+    options === undefined ? [] : requireEntries('options', options as Record<string, unknown>);
+  for (const [name] of entries) {
+    if (!(known as readonly string[]).includes(name)) {
+      throw invalidArgument(`${method} has no option "${name}"`, suggest(name, known, 'options'));
+    }
+  }
+  return options;
 }
 
 export function requireSchema(schema: StructType | string): StructType {

@@ -6,7 +6,7 @@ import type { Chunks, StreamInput, StreamOptions } from '../stream/chunks.js';
 import { sliceOf } from '../stream/partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
 import type { ModuleFunctionOptions } from '../transforms/modules/module-function.js';
-import { requireText } from './arguments.js';
+import { requireOptions, requireText } from './arguments.js';
 import type { FormatOptions } from './option-builder.js';
 import { RDD } from './rdd.js';
 import { Recipe } from './rdd/recipe.js';
@@ -91,7 +91,7 @@ export class SparkContext {
    * as they are used. An iterator or a Node stream can be read only once.
    */
   fromStream<Item>(input: StreamInput<Item>, options?: StreamOptions): RDD<Item> {
-    const chunks = chunksOf(input, options);
+    const chunks = chunksOf(input, requireOptions('fromStream', options, ['bufferSize']));
     return new RDD(this.session, Recipe.ofChunks(chunks, { singleUse: isSingleUse(input) }));
   }
 

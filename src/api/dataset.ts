@@ -21,7 +21,14 @@ import { inRuns, itemsInMemory, transformInRuns } from '../stream/whole-partitio
 import type { PartitionItems, PartitionResult } from '../stream/whole-partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
 import type { StepOperation } from '../transforms/modules/rows-function.js';
-import { requireEntries, requireFunction, requireNames, requireText } from './arguments.js';
+import {
+  requireEntries,
+  requireFlag,
+  requireFunction,
+  requireNames,
+  requireOne,
+  requireText,
+} from './arguments.js';
 import { Column, columnExpression, columnExpressions } from './column.js';
 import type { ColumnOrName } from './column.js';
 import { closureFilter, closureStep, moduleStep } from './dataset/callbacks.js';
@@ -36,7 +43,7 @@ import {
 } from './dataset/results.js';
 import { coalesced, joined, repartitioned, sampled, unpivoted } from './dataset/steps.js';
 import { conformTo } from './elements.js';
-import { toEncoder } from './encoders.js';
+import { Encoder, toEncoder } from './encoders.js';
 import type { Decoder, ElementOf, EncoderLike } from './encoders.js';
 import { RelationalGroupedDataset } from './grouped.js';
 import { DataFrameNaFunctions } from './na.js';
@@ -188,6 +195,7 @@ export class Dataset<Item> implements AsyncIterable<Item> {
   filter(
     condition: Column | string | ((item: Item) => unknown) | ModuleFunction<Row>,
   ): Dataset<Item> {
+    requireOne('filter', arguments.length);
     if (condition instanceof ModuleFunction) {
       return this.#same(moduleStep(this.plan, 'filter', condition).plan);
     }
@@ -199,6 +207,7 @@ export class Dataset<Item> implements AsyncIterable<Item> {
 
   /** The same as `filter` with a Column or a SQL condition. */
   where(condition: Column | string): Dataset<Item> {
+    requireOne('where', arguments.length);
     return this.filter(condition);
   }
 
@@ -311,11 +320,13 @@ export class Dataset<Item> implements AsyncIterable<Item> {
 
   /** The rows of both, with columns matched by position. Repeated rows stay. */
   union(other: Dataset<unknown>): Dataset<Item> {
+    requireOne('union', arguments.length);
     return this.#combine(other, { operator: 'union', all: true });
   }
 
   /** The same as `union`. */
   unionAll(other: Dataset<unknown>): Dataset<Item> {
+    requireOne('unionAll', arguments.length);
     return this.union(other);
   }
 
@@ -324,7 +335,7 @@ export class Dataset<Item> implements AsyncIterable<Item> {
     return this.#combine(other, {
       operator: 'union',
       all: true,
-      byName: allowMissingColumns ? 'allowMissing' : 'same',
+      byName: requireFlag('allowMissingColumns', allowMissingColumns) ? 'allowMissing' : 'same',
     });
   }
 
@@ -472,13 +483,13 @@ export class Dataset<Item> implements AsyncIterable<Item> {
   ): Dataset<Output>;
   mapAsync(
     project: (item: Item, signal: AbortSignal) => unknown,
-    options?: MapAsyncOptions & { readonly encoder?: EncoderLike },
+    options: MapAsyncOptions & { readonly encoder?: EncoderLike } = {},
   ): Dataset<unknown> {
-    return this.#fromJavaScript(
-      'mapAsync',
-      this.#stream.mapAsync(project, options).chunks,
-      options?.encoder,
-    );
+    if (options instanceof Encoder || typeof options !== 'object' || options === null) {
+      throw wrongArgument('an object with options', options, 'An encoder goes in as { encoder }.');
+    }
+    const { encoder, ...pacing } = options;
+    return this.#fromJavaScript('mapAsync', this.#stream.mapAsync(project, pacing).chunks, encoder);
   }
 
   /**
@@ -580,7 +591,7 @@ export class Dataset<Item> implements AsyncIterable<Item> {
 
   /** A new writer, for files or a table. */
   get write(): DataFrameWriter {
-    return new DataFrameWriter(this.#runtime, this.#batchPlan('write'));
+    return new DataFrameWriter(this.sparkSession, this.#batchPlan('write'));
   }
 
   /** A new writer of micro-batches. It is an error unless the Dataset `isStreaming`. */

@@ -1,4 +1,5 @@
 import { requireEntries, requireText } from './arguments.js';
+import type { SparkSession } from './session.js';
 
 /** The options of a format, by Spark's names in any case. One that is `undefined` is left out. */
 export type FormatOptions = Readonly<
@@ -10,8 +11,15 @@ type OptionValue = NonNullable<FormatOptions[string]>;
 /** What the readers and the writers have in common. Each call changes this one and returns it. */
 export abstract class OptionBuilder {
   /** @internal */
+  protected readonly session: SparkSession;
+  /** @internal */
   protected formatName = 'parquet';
   readonly #options = new Map<string, [string, OptionValue]>();
+
+  /** @internal */
+  constructor(session: SparkSession) {
+    this.session = session;
+  }
 
   /** csv, json, text, parquet, arrow or jdbc, and for reading also xlsx. The default is parquet. */
   format(name: string): this {
@@ -34,9 +42,16 @@ export abstract class OptionBuilder {
     return this;
   }
 
-  /** @internal As in Spark, the path may be given as an option too. */
-  protected given(): { path: string | undefined; options: Record<string, OptionValue> } {
+  /** @internal The path and the other options. As in Spark, the path may be given as an option too. */
+  protected given(path?: string | URL): {
+    path: string | undefined;
+    options: Record<string, OptionValue>;
+  } {
     const others = [...this.#options].flatMap(([key, entry]) => (key === 'path' ? [] : [entry]));
-    return { path: this.#options.get('path')?.[1].toString(), options: Object.fromEntries(others) };
+    const target = path === undefined ? this.#options.get('path')?.[1] : path;
+    return {
+      path: target === undefined ? undefined : this.session.runtime.pathOf(target as string | URL),
+      options: Object.fromEntries(others),
+    };
   }
 }

@@ -16,7 +16,7 @@ import type { Partitions } from '../stream/partitions.js';
 import { itemsInMemory, transformPartition } from '../stream/whole-partitions.js';
 import type { PartitionItems, PartitionResult } from '../stream/whole-partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
-import { requireFunction } from './arguments.js';
+import { requireFlag, requireFunction, requireOne, requireOptions } from './arguments.js';
 import type { DataFrame } from './dataset.js';
 import type { SelfEncoding } from './elements.js';
 import { Recipe } from './rdd/recipe.js';
@@ -99,6 +99,7 @@ export class RDD<Item> implements AsyncIterable<Item> {
     project: (item: Item, signal: AbortSignal) => Output | PromiseLike<Output>,
     options?: MapAsyncOptions,
   ): RDD<Output> {
+    requireOptions('mapAsync', options, ['concurrency', 'retries', 'retryDelay']);
     const operator = mapAsync(requireFunction('mapAsync', project), options);
     return this.#each((partition) => partition.pipe(operator));
   }
@@ -155,6 +156,7 @@ export class RDD<Item> implements AsyncIterable<Item> {
 
   /** The partitions of this RDD and then those of the other. Repeated elements stay. */
   union<Other>(other: RDD<Other>): RDD<Item | Other> {
+    requireOne('union', arguments.length);
     requireRdd(other);
     return this.#derive<Item | Other>(
       async () => [...(await this.#recipe.partitions()), ...(await other.#recipe.partitions())],
@@ -193,6 +195,7 @@ export class RDD<Item> implements AsyncIterable<Item> {
   /** Sorts by a key, with all elements in memory. Those with equal keys keep their order. */
   sortBy(keyOf: (item: Item) => unknown, ascending = true, numPartitions?: number): RDD<Item> {
     requireFunction('sortBy', keyOf);
+    requireFlag('ascending', ascending);
     return this.#regroup(numPartitions, (items) => keyed.sortBy(items, keyOf, ascending));
   }
 

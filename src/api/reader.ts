@@ -3,7 +3,6 @@ import { requireSchema, requireText } from './arguments.js';
 import type { DataFrame } from './dataset.js';
 import { OptionBuilder } from './option-builder.js';
 import type { FormatOptions } from './option-builder.js';
-import type { SparkSession } from './session.js';
 
 const isPath = (given: unknown): given is string | URL =>
   typeof given === 'string' || given instanceof URL;
@@ -33,14 +32,7 @@ function partsOfJdbc([first, ...rest]: unknown[]): [parts: FormatOptions, proper
  * ```
  */
 export class DataFrameReader extends OptionBuilder {
-  readonly #session: SparkSession;
   #schema: StructType | undefined;
-
-  /** @internal */
-  constructor(session: SparkSession) {
-    super();
-    this.#session = session;
-  }
 
   /** A StructType, or DDL such as `id bigint not null, name string`. */
   schema(schema: StructType | string): this {
@@ -57,16 +49,14 @@ export class DataFrameReader extends OptionBuilder {
       | (string | URL | readonly (string | URL)[])[]
       | [...paths: (string | URL | readonly (string | URL)[])[], options: FormatOptions]
   ): DataFrame {
-    const { runtime } = this.#session;
+    const { runtime } = this.session;
     const flat = (given as unknown[]).flat();
     if (!isPath(flat.at(-1))) {
       this.options(flat.pop() as FormatOptions | undefined);
     }
     const { path, options } = this.given();
-    const paths = [...flat, ...(path === undefined ? [] : [path])].map((each) =>
-      runtime.pathOf(each as string),
-    );
-    return this.#session.frame(
+    const paths = flat.map((each) => runtime.pathOf(each as string)).concat(path ?? []);
+    return this.session.frame(
       runtime.read({ format: this.formatName, paths, schema: this.#schema, options }),
     );
   }

@@ -8,7 +8,7 @@ import type { StructType } from '../schema/types.js';
 import type { ShapeOf } from '../schema/values/value.js';
 import type { Records } from '../sources/records.js';
 import type { StreamInput, StreamOptions } from '../stream/chunks.js';
-import { requireEntries, requireText } from './arguments.js';
+import { requireEntries, requireOptions, requireText } from './arguments.js';
 import { Catalog } from './catalog.js';
 import { SparkContext } from './context.js';
 import { Dataset } from './dataset.js';
@@ -261,6 +261,7 @@ export class SparkSession {
     like: EncoderLike | string | undefined,
     options?: StreamOptions,
   ): Dataset<unknown> {
+    requireOptions('The input', options, ['bufferSize']);
     const records: Records & { readonly schema?: StructType } =
       data instanceof RDD
         ? { description: 'RDD', chunks: data.chunks, singleUse: data.singleUse }

@@ -131,8 +131,8 @@ export class RuntimeConfig {
   }
 
   /**
-   * Changes a setting for later actions. One that would change an answer in Spark, and that
-   * Millrace does not have, is an error. So is one that the engine reads only at its start.
+   * Changes a setting from now on. One that would change an answer in Spark, and that Millrace does
+   * not have, is an error. So is one that the engine reads only at its start.
    */
   set(key: string, value: string | number | boolean): void {
     const text = settingText(key, value);

@@ -12,11 +12,11 @@ import { valueExpression } from './column.js';
 import type { Runtime } from './runtime.js';
 
 /** Values for `:name` in an object, or for `?` in an array. */
-export type SqlArguments = Readonly<Record<string, unknown>> | readonly unknown[];
+type SqlArguments = Readonly<Record<string, unknown>> | readonly unknown[];
 
-export const NO_ROWS: Plan = { kind: 'limit', child: ONE_ROW, limit: literal(0, IntegerType) };
+const NO_ROWS: Plan = { kind: 'limit', child: ONE_ROW, limit: literal(0, IntegerType) };
 
-export function bindingsFor(runtime: Runtime, args: SqlArguments = {}): Bindings {
+function bindingsFor(runtime: Runtime, args: SqlArguments = {}): Bindings {
   const parameters = Array.isArray(args)
     ? args.map(valueExpression)
     : new Map(

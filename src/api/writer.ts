@@ -4,7 +4,7 @@ import type { SaveMode } from '../sinks/sink.js';
 import { requireEntries, requireNames, requireText } from './arguments.js';
 import { OptionBuilder } from './option-builder.js';
 import type { FormatOptions } from './option-builder.js';
-import type { Runtime } from './runtime.js';
+import type { SparkSession } from './session.js';
 
 /**
  * Saves a Dataset: `df.write`. A write that fails leaves its target as it was.
@@ -17,15 +17,13 @@ import type { Runtime } from './runtime.js';
  * ```
  */
 export class DataFrameWriter extends OptionBuilder {
-  readonly #runtime: Runtime;
   readonly #plan: Plan;
   #mode: SaveMode = 'errorifexists';
   #partitionBy: readonly string[] = [];
 
   /** @internal */
-  constructor(runtime: Runtime, plan: Plan) {
-    super();
-    this.#runtime = runtime;
+  constructor(session: SparkSession, plan: Plan) {
+    super(session);
     this.#plan = plan;
   }
 
@@ -54,14 +52,11 @@ export class DataFrameWriter extends OptionBuilder {
     if (mode !== undefined) {
       this.mode(mode as string);
     }
-    const { path: pathOption, options } = this.options(rest).given();
-    const target = path === undefined ? pathOption : path;
-    await this.#runtime.write(this.#plan, {
+    await this.session.runtime.write(this.#plan, {
+      ...this.options(rest).given(path),
       format: this.formatName,
-      path: target === undefined ? undefined : this.#runtime.pathOf(target),
       mode: this.#mode,
       partitionBy: this.#partitionBy,
-      options,
     });
   }
 

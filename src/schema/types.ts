@@ -318,7 +318,7 @@ export class StructType<
     const index = this.fields.findIndex((field) => field.name === name);
     if (index < 0) {
       throw new AnalysisError('FIELD_NOT_FOUND', `There is no field "${name}"`, {
-        hint: suggest(name, this.fieldNames(), 'fields'),
+        hint: suggest(String(name), this.fieldNames(), 'fields'),
       });
     }
     return index;

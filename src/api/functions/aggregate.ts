@@ -16,7 +16,9 @@ function picking(name: string): (column: ColumnOrName, ignoreNulls?: Column | bo
 }
 
 function fractions(given: Column | number | readonly number[]): Column | number {
-  return typeof given === 'number' || given instanceof Column ? given : invoke('array', ...given);
+  return Array.isArray(given)
+    ? invoke('array', ...(given as number[]))
+    : (given as Column | number);
 }
 
 /** How many values are not NULL. `count('*')` counts the rows. */

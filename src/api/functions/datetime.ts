@@ -1,48 +1,7 @@
 import type { Column, ColumnOrName } from '../column.js';
 import { invoke, text, unary } from './invoke.js';
 
-function ofFields(
-  name: string,
-): (
-  year: ColumnOrName | number,
-  month: ColumnOrName | number,
-  day: ColumnOrName | number,
-  hour: ColumnOrName | number,
-  minute: ColumnOrName | number,
-  second: ColumnOrName | number,
-) => Column {
-  return (...fields) => invoke(name, ...fields);
-}
-
-function ofZonedFields(
-  name: string,
-): (
-  year: ColumnOrName | number,
-  month: ColumnOrName | number,
-  day: ColumnOrName | number,
-  hour: ColumnOrName | number,
-  minute: ColumnOrName | number,
-  second: ColumnOrName | number,
-  zone?: ColumnOrName,
-) => Column {
-  return (...fields) => invoke(name, ...fields);
-}
-
-function ofZonedFieldsOrDate(
-  name: string,
-): (
-  ...fields:
-    | [
-        year: ColumnOrName | number,
-        month: ColumnOrName | number,
-        day: ColumnOrName | number,
-        hour: ColumnOrName | number,
-        minute: ColumnOrName | number,
-        second: ColumnOrName | number,
-        zone?: ColumnOrName,
-      ]
-    | [date: ColumnOrName]
-) => Column {
+function ofFields(name: string): (...fields: unknown[]) => Column {
   return (...fields) => invoke(name, ...fields);
 }
 
@@ -176,18 +135,29 @@ export const make_date = (
   month: ColumnOrName | number,
   day: ColumnOrName | number,
 ): Column => invoke('make_date', year, month, day);
-/** The instant with these fields in the given zone or the session's, or the start of a date. */
-export const make_timestamp = ofZonedFieldsOrDate('make_timestamp');
+/** The instant with a year, month, day, hour, minute and second in a zone or the session's, or the start of a date. */
+export const make_timestamp: (
+  ...fields: Parameters<typeof make_timestamp_ltz> | [date: ColumnOrName]
+) => Column = ofFields('make_timestamp');
 /** The instant with these fields in the given zone or the session's. */
-export const make_timestamp_ltz = ofZonedFields('make_timestamp_ltz');
+export const make_timestamp_ltz: (
+  ...fields: [...Parameters<typeof make_timestamp_ntz>, zone?: ColumnOrName]
+) => Column = ofFields('make_timestamp_ltz');
 /** The time without a zone that has these fields. */
-export const make_timestamp_ntz = ofFields('make_timestamp_ntz');
+export const make_timestamp_ntz: (
+  year: ColumnOrName | number,
+  month: ColumnOrName | number,
+  day: ColumnOrName | number,
+  hour: ColumnOrName | number,
+  minute: ColumnOrName | number,
+  second: ColumnOrName | number,
+) => Column = ofFields('make_timestamp_ntz');
 /** As `make_timestamp`, but NULL if a field is out of range. */
-export const try_make_timestamp = ofZonedFieldsOrDate('try_make_timestamp');
+export const try_make_timestamp: typeof make_timestamp = ofFields('try_make_timestamp');
 /** As `make_timestamp_ltz`, but NULL if a field is out of range. */
-export const try_make_timestamp_ltz = ofZonedFields('try_make_timestamp_ltz');
+export const try_make_timestamp_ltz: typeof make_timestamp_ltz = ofFields('try_make_timestamp_ltz');
 /** As `make_timestamp_ntz`, but NULL if a field is out of range. */
-export const try_make_timestamp_ntz = ofFields('try_make_timestamp_ntz');
+export const try_make_timestamp_ntz: typeof make_timestamp_ntz = ofFields('try_make_timestamp_ntz');
 /** An interval of years and months. */
 export const make_ym_interval = (
   years?: ColumnOrName | number,

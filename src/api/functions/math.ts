@@ -10,6 +10,16 @@ function asDouble(operand: ColumnOrName | number | bigint): ColumnOrName {
   return isConstant ? new Column(literal(Number(operand), DoubleType)) : operand;
 }
 
+function rounding(name: string): (column: ColumnOrName, scale?: Column | number) => Column {
+  return (column, scale) => invoke(name, column, scale);
+}
+
+function ofOperands(
+  name: string,
+): (left: ColumnOrName | number | bigint, right: ColumnOrName | number | bigint) => Column {
+  return (left, right) => invoke(name, left, right);
+}
+
 /** The inverse cosine, in radians. */
 export const acos = unary('acos');
 /** The inverse hyperbolic cosine. */
@@ -106,50 +116,27 @@ export const pow = (
 /** Another name for `pow`. */
 export const power = pow;
 /** Rounds to `scale` digits after the point, 0 by default. A half goes away from zero. */
-export const round = (column: ColumnOrName, scale?: Column | number): Column =>
-  invoke('round', column, scale);
+export const round = rounding('round');
 /** Rounds to `scale` digits after the point, 0 by default. A half goes to the even digit. */
-export const bround = (column: ColumnOrName, scale?: Column | number): Column =>
-  invoke('bround', column, scale);
+export const bround = rounding('bround');
 /** Rounds up to a whole number, or to `scale` digits after the point. */
-export const ceil = (column: ColumnOrName, scale?: Column | number): Column =>
-  invoke('ceil', column, scale);
+export const ceil = rounding('ceil');
 /** Another name for `ceil`. */
-export const ceiling = (column: ColumnOrName, scale?: Column | number): Column =>
-  invoke('ceiling', column, scale);
+export const ceiling = rounding('ceiling');
 /** Rounds down to a whole number, or to `scale` digits after the point. */
-export const floor = (column: ColumnOrName, scale?: Column | number): Column =>
-  invoke('floor', column, scale);
+export const floor = rounding('floor');
 /** The remainder, which is never negative if the divisor is positive. */
-export const pmod = (
-  left: ColumnOrName | number | bigint,
-  right: ColumnOrName | number | bigint,
-): Column => invoke('pmod', left, right);
+export const pmod = ofOperands('pmod');
 /** The sum, or NULL if it overflows. */
-export const try_add = (
-  left: ColumnOrName | number | bigint,
-  right: ColumnOrName | number | bigint,
-): Column => invoke('try_add', left, right);
+export const try_add = ofOperands('try_add');
 /** The difference, or NULL if it overflows. */
-export const try_subtract = (
-  left: ColumnOrName | number | bigint,
-  right: ColumnOrName | number | bigint,
-): Column => invoke('try_subtract', left, right);
+export const try_subtract = ofOperands('try_subtract');
 /** The product, or NULL if it overflows. */
-export const try_multiply = (
-  left: ColumnOrName | number | bigint,
-  right: ColumnOrName | number | bigint,
-): Column => invoke('try_multiply', left, right);
+export const try_multiply = ofOperands('try_multiply');
 /** The quotient, or NULL if it overflows or the divisor is zero. */
-export const try_divide = (
-  left: ColumnOrName | number | bigint,
-  right: ColumnOrName | number | bigint,
-): Column => invoke('try_divide', left, right);
+export const try_divide = ofOperands('try_divide');
 /** The remainder, or NULL if the divisor is zero. */
-export const try_mod = (
-  left: ColumnOrName | number | bigint,
-  right: ColumnOrName | number | bigint,
-): Column => invoke('try_mod', left, right);
+export const try_mod = ofOperands('try_mod');
 /** The largest of the values that are not NULL. */
 export const greatest = variadic('greatest');
 /** The smallest of the values that are not NULL. */

@@ -7,11 +7,10 @@ import type { OptionValues } from '../../schema/options.js';
 import type { StructType } from '../../schema/types.js';
 import { isStandardInput } from '../../sources/files/paths.js';
 import type { StreamInput, StreamOptions } from '../../stream/chunks.js';
-import { requireSchema } from '../arguments.js';
+import { requireOptions, requireSchema } from '../arguments.js';
 import type { DataFrame } from '../dataset.js';
 import { OptionBuilder } from '../option-builder.js';
 import type { FormatOptions } from '../option-builder.js';
-import type { SparkSession } from '../session.js';
 import { triggerOptions } from '../trigger.js';
 import type { Trigger } from '../trigger.js';
 import { StreamSource } from './input.js';
@@ -35,14 +34,7 @@ function limitsOf(schema: z.ZodObject, given: OptionValues): Trigger {
  * ```
  */
 export class DataStreamReader extends OptionBuilder {
-  readonly #session: SparkSession;
   #schema: StructType | undefined;
-
-  /** @internal */
-  constructor(session: SparkSession) {
-    super();
-    this.#session = session;
-  }
 
   /** A StructType or DDL. Every stream but text needs one. */
   schema(schema: StructType | string): this {
@@ -52,26 +44,30 @@ export class DataStreamReader extends OptionBuilder {
 
   /** The files that arrive in a folder or under a pattern, or with the path `-`, standard input. */
   load(path?: string | URL, more?: FormatOptions): DataFrame {
-    const { path: pathOption, options } = this.options(more).given();
+    const { path: given, options } = this.options(more).given(path);
     const format = this.formatName.toLowerCase();
     if (format === 'jdbc') {
       throw new UnsupportedError('readStream from jdbc', 'Follow an incremental pipeline instead.');
     }
-    const given = path ?? pathOption;
     if (given === undefined) {
       throw invalidArgument(`${format} needs a path`);
     }
-    const { runtime } = this.#session;
-    const paths = [runtime.pathOf(given)];
-    if (runtime.cluster && !isStandardInput(paths[0])) {
+    const { runtime } = this.session;
+    if (runtime.cluster && !isStandardInput(given)) {
       throw refusal(LIMITS.watchedFolder);
     }
     const ofFormat = without(options, Object.keys(limitOptions.shape));
-    const order = { format, paths, schema: this.#schema, options: ofFormat, inClient: true };
+    const order = {
+      format,
+      paths: [given],
+      schema: this.#schema,
+      options: ofFormat,
+      inClient: true,
+    };
     requireFixedSchema(order);
     const limits = limitsOf(limitOptions, without(options, Object.keys(ofFormat)));
-    const originOf = isStandardInput(order.paths[0]) ? standardInputOrigin : folderOrigin;
-    return this.#session.frame(new StreamSource(originOf(order, limits, runtime)).plan);
+    const originOf = isStandardInput(given) ? standardInputOrigin : folderOrigin;
+    return this.session.frame(new StreamSource(originOf(order, limits, runtime)).plan);
   }
 
   /** CSV files as they arrive, or with the path `-`, standard input. It needs a `schema`. */
@@ -107,7 +103,8 @@ export class DataStreamReader extends OptionBuilder {
     const schema = this.#schema;
     requireFixedSchema({ format: 'elements', schema });
     const limits = limitsOf(rowLimit, this.given().options);
+    requireOptions('fromStream', options, ['bufferSize']);
     const origin = elementOrigin(input, schema as StructType, limits, options);
-    return this.#session.frame(new StreamSource(origin).plan);
+    return this.session.frame(new StreamSource(origin).plan);
   }
 }

@@ -49,7 +49,7 @@ export class DataStreamWriter<Item> extends OptionBuilder {
 
   /** @internal */
   constructor(dataset: Dataset<Item>, datasetOf: (plan: Plan) => Dataset<Item>) {
-    super();
+    super(dataset.sparkSession);
     if (!dataset.isStreaming) {
       throw new AnalysisError(
         'WRITE_STREAM_NOT_ALLOWED',
@@ -121,9 +121,8 @@ export class DataStreamWriter<Item> extends OptionBuilder {
    * @param path - A folder, or `-` for standard output.
    */
   async start(path?: string | URL, more?: FormatOptions): Promise<StreamingQuery> {
-    const { sparkSession, plan } = this.#dataset;
-    const { runtime } = sparkSession;
-    const { path: pathOption, options } = this.options(more).given();
+    const { runtime } = this.session;
+    const { path: target, options } = this.options(more).given(path);
     if (optionIn(options, 'checkpointLocation') !== undefined) {
       throw new OptionError(
         'checkpointLocation',
@@ -132,14 +131,14 @@ export class DataStreamWriter<Item> extends OptionBuilder {
       );
     }
     const log = withoutRepeats(runtime.log);
-    const execution = new Execution(plan, this.#sink(path ?? pathOption, options), runtime, log);
+    const execution = new Execution(this.#dataset.plan, this.#sink(target, options), runtime, log);
     await execution.check();
     // It throws if the session was stopped meanwhile.
     await runtime.engine();
-    return sparkSession.track(new StreamingQuery(this.#name, execution, this.#pacing, log));
+    return this.session.track(new StreamingQuery(this.#name, execution, this.#pacing, log));
   }
 
-  #sink(path: string | URL | undefined, options: OptionValues): StreamSink {
+  #sink(path: string | undefined, options: OptionValues): StreamSink {
     const [visit, partitionBy, format] = [
       this.#visit,
       this.#partitionBy,
@@ -161,11 +160,10 @@ export class DataStreamWriter<Item> extends OptionBuilder {
       }
       return { write: visit };
     }
-    const { runtime } = this.#dataset.sparkSession;
+    const { runtime } = this.session;
     if (format === 'console') {
       return consoleSink(options, runtime);
     }
-    const target = path === undefined ? undefined : runtime.pathOf(path);
-    return storingSink({ format, path: target, mode: 'append', partitionBy, options }, runtime);
+    return storingSink({ format, path, mode: 'append', partitionBy, options }, runtime);
   }
 }

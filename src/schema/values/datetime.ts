@@ -1,5 +1,5 @@
 import { isDate } from 'node:util/types';
-import { DataError, wrongArgument } from '../errors.js';
+import { DataError, invalidArgument, wrongArgument } from '../errors.js';
 import {
   floorDivide,
   formatDate,
@@ -23,6 +23,12 @@ export class LocalDate extends ExactValue {
     readonly epochDay: number,
   ) {
     super();
+    if (arguments.length > 1) {
+      throw invalidArgument(
+        'A LocalDate is not made of a year, a month and a day',
+        "Write LocalDate.parse('2024-03-01').",
+      );
+    }
     if (!Number.isInteger(epochDay)) {
       throw wrongArgument(
         'a whole number of days',

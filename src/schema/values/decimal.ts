@@ -64,6 +64,7 @@ export class Decimal extends ExactValue {
 
   /** The number with `scale` digits after the point, rounded half up if it has more. */
   round(scale: number): Decimal {
+    requireCount('The scale of a Decimal', scale);
     const unscaled =
       scale >= this.scale
         ? this.unscaled * powerOfTen(scale - this.scale)
@@ -71,8 +72,11 @@ export class Decimal extends ExactValue {
     return new Decimal(unscaled, scale);
   }
 
-  /** -1, 0 or 1 as this number is less than, equal to or greater than the other. */
+  /** -1, 0 or 1 as this number is less than, equal to or greater than the other. Unlike `<`, it is exact. */
   compareTo(other: Decimal): number {
+    if (!(other instanceof Decimal)) {
+      throw wrongArgument('a Decimal to compare to', other, "Write Decimal.parse('1.50').");
+    }
     const scale = Math.max(this.scale, other.scale);
     const difference = this.round(scale).unscaled - other.round(scale).unscaled;
     return difference === 0n ? 0 : difference < 0n ? -1 : 1;
