@@ -2,6 +2,7 @@
 import { fromDDL } from '../schema/ddl.js';
 import { ParseError } from '../schema/errors.js';
 import type { AnalysisError } from '../schema/errors.js';
+import { escapeRegex } from '../schema/regex/escape.js';
 import type { StructType } from '../schema/types.js';
 import { checkedAt, Mistake } from './errors.js';
 import type { Position } from './errors.js';
@@ -45,7 +46,7 @@ export function schemaIn(scalar: Scalar, ddl: string): StructType {
 
 /** The first place where a name stands as a whole word, if possible after the pattern `lead`. */
 export function positionOfName(tree: Tree, name: string, lead = ''): Position | undefined {
-  const escaped = name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const escaped = escapeRegex(name);
   const pattern = new RegExp(`(?<=${lead})(?<![\\w:])${escaped}(?!\\w)`, 'i');
   for (const scalar of scalarsIn(tree)) {
     const code = scalar.text.replace(STRINGS_AND_COMMENTS, (text) => ' '.repeat(text.length));

@@ -1,3 +1,5 @@
+import { escapeRegex } from './regex/escape.js';
+
 const MASK = '***';
 const URL_PASSWORD = /(:\/\/[^\s:/]*:)(\S+)(?=@)/g;
 const PASSWORD_SETTING = /(\b(?:(?:ssl[-_]?)?password|pwd)=)([^\s&;'"]+)/gi;
@@ -15,7 +17,7 @@ function decoded(text: string): string {
 }
 
 function patternOf(value: string): string {
-  const escaped = value.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const escaped = escapeRegex(value);
   return value.length < DISTINCTIVE_LENGTH ? `(?<!\\w)${escaped}(?!\\w)` : escaped;
 }
 

@@ -1,5 +1,6 @@
 /** A page gets passed around, so it names files from the pipeline's folder where it can. */
 import { dirname, isAbsolute, sep } from 'node:path';
+import { escapeRegex } from '../../schema/regex/escape.js';
 import type { NodeRecord, RunRecord } from '../history/record.js';
 
 /** The data itself, in samples, is left as it is. */
@@ -7,7 +8,7 @@ export function withRelativePaths(run: RunRecord): RunRecord {
   if (!isAbsolute(run.file)) {
     return run;
   }
-  const folder = (dirname(run.file) + sep).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const folder = escapeRegex(dirname(run.file) + sep);
   const prefix = new RegExp(`(?<=^|[\\s"'(\\[])${folder}(?=\\S)`, 'g');
   const short = <Text extends string | undefined>(text: Text): Text =>
     text?.replace(prefix, '') as Text;

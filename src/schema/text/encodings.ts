@@ -12,16 +12,16 @@ export function iconv(): typeof Iconv {
   return createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 }
 
-function bare(name: string): string {
+export function bareName(name: string): string {
   return name.toLowerCase().replace(/[^a-z\d]/g, '');
 }
 
 /** The Unicode encodings get one spelling each. */
 export function usualName(name: string): string {
-  const match = /^utf(8|16|32)(le|be|sig|bom)?$/.exec(bare(name));
+  const match = /^utf(8|16|32)(le|be|sig|bom)?$/.exec(bareName(name));
   return !match ? name : match[1] === '8' ? UTF8 : `utf-${match[1]}${match[2] ?? ''}`;
 }
 
 export function isEncoding(name: string): boolean {
-  return name === UTF8 || (!NOT_FOR_FILES.test(bare(name)) && iconv().encodingExists(name));
+  return name === UTF8 || (!NOT_FOR_FILES.test(bareName(name)) && iconv().encodingExists(name));
 }

@@ -7,6 +7,7 @@ import { once } from 'node:events';
 import { DataError } from '../../schema/errors.js';
 import { quoteValue } from '../../schema/misfit.js';
 import { OptionError } from '../../schema/options.js';
+import { bareName } from '../../schema/text/encodings.js';
 
 export const BYTE_ORDER_MARK = '\uFEFF';
 const EXCERPT_LENGTH = 20;
@@ -20,13 +21,9 @@ export interface Encoding {
   encode(text: string): Buffer | undefined;
 }
 
-export function plainName(encoding: string): string {
-  return encoding.toLowerCase().replace(/[^a-z\d]/g, '');
-}
-
 /** @param marked Whether a file gets a byte-order mark, if its encoding has one. */
 export async function encodingNamed(name: string, marked: boolean): Promise<Encoding> {
-  const plain = plainName(name);
+  const plain = bareName(name);
   const isUnicode = /^(?:utf|ucs)/.test(plain);
   // As in Java, UTF-16 is big-endian with a mark, and UTF-32 big-endian without one.
   const mark = plain === 'utf16' || (marked && isUnicode) ? BYTE_ORDER_MARK : '';

@@ -12,7 +12,7 @@ import { headerIndex } from './header.js';
 import type { CsvOptions } from './options.js';
 import { firstRecords, isBlank, isEmpty } from './records.js';
 import type { CsvRecord } from './records.js';
-import { findSeparator } from './separator.js';
+import { findSeparator, SEP_LINE } from './separator.js';
 import type { Expectation, Trial } from './separator.js';
 import type { CsvSyntax } from './tokenizer.js';
 
@@ -37,10 +37,9 @@ interface Reading extends Trial {
   readonly titles: readonly CsvRecord[];
 }
 
-/** Excel's way to name the separator. */
 async function sepLineOf(file: TextFile): Promise<string | undefined> {
   for await (const [first = ''] of linesOf(file)) {
-    return /^("?)sep=(.)\1\2*$/i.exec(first)?.[2];
+    return SEP_LINE.exec(first)?.[2];
   }
   return undefined;
 }

@@ -3,13 +3,12 @@ import type { CsvScan } from '../../plan/scan.js';
 import { UTF8 } from '../../schema/text/encodings.js';
 import { StructType } from '../../schema/types.js';
 import { requireUnchanged } from '../files/unchanged.js';
+import { USUAL_LINE_BYTES } from '../text/bytes.js';
 import type { Layout } from './layout.js';
 import { plainSyntax, suitsEngine } from './plain-lines.js';
 import { LONGEST_MATCH } from './records.js';
 import type { CsvRecord } from './records.js';
 import type { Table } from './table.js';
-
-export const USUAL_LINE_BYTES = 16 * 1024 * 1024;
 
 export function lineEndOf({ header, sample }: Layout): string {
   return (header ?? sample.at(0))?.lineEnd || '\n';

@@ -5,6 +5,8 @@ import { isEmpty } from './records.js';
 import type { CsvRecord } from './records.js';
 
 export const USUAL_SEPARATORS = [',', ';', '\t', '|'];
+/** Excel's way to name the separator. */
+export const SEP_LINE = /^("?)sep=(.)\1\2*$/i;
 
 export interface Trial {
   readonly sep: string;

@@ -1,11 +1,12 @@
 /** One pass over a CSV file, which skips the lines that are sure to be good and judges the others. */
 import type { CsvScan } from '../../plan/scan.js';
+import { MOST_BYTES_PER_CHARACTER, USUAL_LINE_BYTES } from '../text/bytes.js';
 import { CleanCopy, STANDARD_DIALECT } from './clean-copy.js';
 import type { Column } from './columns.js';
 import { plainValues, shortcutFor, suitsEngine } from './plain-lines.js';
 import { isBlank, LONGEST_MATCH, recordsOf } from './records.js';
 import { EMPTY_ROWS_NOTE, isRow, RowCheck } from './row-check.js';
-import { lineEndOf, plainRecords, scanOf, startsPlain, USUAL_LINE_BYTES } from './scan.js';
+import { lineEndOf, plainRecords, scanOf, startsPlain } from './scan.js';
 import type { Table } from './table.js';
 
 /** Sees each value that its column cannot read, before its row is taken for bad. */
@@ -97,8 +98,11 @@ export async function siftIntoCopy(
     gzip: false,
     dialect,
     multiLine,
-    // A character takes up to three bytes, and a bad row stands there twice.
-    lineBytes: Math.max(USUAL_LINE_BYTES, 3 * (1 + padding) * longest + LONGEST_MATCH),
+    // A bad row stands there twice.
+    lineBytes: Math.max(
+      USUAL_LINE_BYTES,
+      MOST_BYTES_PER_CHARACTER * (1 + padding) * longest + LONGEST_MATCH,
+    ),
     width: width + padding,
     positions: scan.positions.map((position) => (position < 0 ? width : position)),
   };

@@ -21,3 +21,13 @@ export function unreadableError(name: string, cause: unknown, hint?: string): Mi
     cause,
   });
 }
+
+export function changedError(name: string): MillraceError {
+  return new MillraceError(
+    'FAILED_READ_FILE',
+    `${name} changed while it was being read, or since it was listed`,
+    {
+      hint: 'Read it again once it is whole. Have it written under a name that starts with a dot, and then renamed.',
+    },
+  );
+}

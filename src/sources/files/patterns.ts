@@ -1,4 +1,5 @@
 /** Which names are data, and which of them a pattern stands for. */
+import { escapeRegex } from '../../schema/regex/escape.js';
 import { attempt } from '../../stream/attempt.js';
 
 export const GLOB_CHARACTERS = /[*?[{]/;
@@ -11,8 +12,6 @@ export const HIDDEN_NAME = /^\.|^_[^=]*$|\._COPYING_$/;
 export function isHidden(name: string): boolean {
   return HIDDEN_NAME.test(name);
 }
-
-const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** A pattern for a file's name as a regular expression. Throws a SyntaxError if it is malformed. */
 export function namePattern(pattern: string): RegExp {
@@ -33,7 +32,7 @@ export function namePattern(pattern: string): RegExp {
       case '}':
         return depth > 0 && depth-- ? ')' : '\\}';
       default:
-        return literal(token.replace(/^\\(?=.)/s, ''));
+        return escapeRegex(token.replace(/^\\(?=.)/s, ''));
     }
   });
   return new RegExp(`^${source}$`, 'su');

@@ -1,4 +1,4 @@
-import { MillraceError } from '../../schema/errors.js';
+import { changedError } from './errors.js';
 import type { InputFile, RemoteAccess } from './input-file.js';
 import { statIfThere } from './paths.js';
 
@@ -17,13 +17,7 @@ export async function requireUnchanged(files: readonly InputFile[]): Promise<voi
   for (const [index, { name, size, modified }] of listed.entries()) {
     const now = states[index];
     if (now && (now.size !== size || now.modified !== modified)) {
-      throw new MillraceError(
-        'FAILED_READ_FILE',
-        `${name} changed while it was being read, or since it was listed`,
-        {
-          hint: 'Read it again once it is whole. Have it written under a name that starts with a dot, and then renamed.',
-        },
-      );
+      throw changedError(name);
     }
   }
 }

@@ -3,6 +3,7 @@
  * apart, recognises the others many times faster than a parser reads them. It names each key once,
  * in the usual order, so a record that it matches is standard JSON and repeats no key.
  */
+import { escapeRegex } from '../../schema/regex/escape.js';
 import type { Entry } from './entries.js';
 import { Outline } from './outline.js';
 
@@ -32,7 +33,7 @@ function keyPattern(key: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
   const forms = [...new Set([plain, escaped])];
-  return `(?:${forms.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|')})`;
+  return `(?:${forms.map(escapeRegex).join('|')})`;
 }
 
 function objectPattern({ members }: Outline, { member, required = [] }: Guide): string[] {

@@ -2,6 +2,7 @@
 import { DataError } from '../../schema/errors.js';
 import { quoteValue } from '../../schema/misfit.js';
 import { textBlocksOf } from '../text/blocks.js';
+import { MOST_BYTES_PER_CHARACTER } from '../text/bytes.js';
 import { countLineBreaks } from '../text/line-breaks.js';
 import type { TextFile } from '../text/text-file.js';
 import { endOfValue, MISMATCHED, skipSpace, UNFINISHED } from './boundaries.js';
@@ -10,7 +11,6 @@ import type { Block, Entry } from './entries.js';
 import type { JsonOptions } from './options.js';
 import { parseValue } from './parse.js';
 import type { Shortcut } from './shortcut.js';
-import { MOST_BYTES_PER_CHARACTER } from './tally.js';
 
 const CANNOT_GO_ON = 'Correct it. Where the next record starts cannot be told, so none is skipped.';
 

@@ -1,12 +1,10 @@
 import type { JsonScan } from '../../plan/scan.js';
 import type { StructType } from '../../schema/types.js';
 import { requireUnchanged } from '../files/unchanged.js';
+import { MOST_BYTES_PER_CHARACTER, USUAL_LINE_BYTES } from '../text/bytes.js';
 import type { PackedFile } from '../text/bytes.js';
 import { isPlainUtf8 } from '../text/text-file.js';
 import type { JsonFile } from './layout.js';
-
-const USUAL_LINE_LIMIT = 16 * 1024 * 1024;
-export const MOST_BYTES_PER_CHARACTER = 3;
 
 /** Whether the engine can take the file, as far as its start shows. */
 export function suitsEngine(file: JsonFile): boolean {
@@ -17,7 +15,7 @@ export function suitsEngine(file: JsonFile): boolean {
 export class Tally {
   rowCount = 0;
   /** No line has more bytes than this. */
-  lineLimit = USUAL_LINE_LIMIT;
+  lineLimit = USUAL_LINE_BYTES;
 
   /** Set if every line is known to match the pattern of plain values. */
   isPlain = false;

@@ -1,18 +1,16 @@
 /** Reads a text file in blocks, for records that pay no heed to lines. */
-import { isAscii, isUtf8 } from 'node:buffer';
-import { DataError } from '../../schema/errors.js';
-import { UTF8 } from '../../schema/text/encodings.js';
-import { blocksOf } from './bytes.js';
-import { asUtf8 } from './decoding.js';
+import { isUtf8 } from 'node:buffer';
+import type { MillraceError } from '../../schema/errors.js';
+import { changedError } from '../files/errors.js';
+import { decoded, utf8BlocksOf } from './decoding.js';
 import { byteLines, faultOf } from './faults.js';
 import { countLineBreaks } from './line-breaks.js';
 import type { TextFile } from './text-file.js';
 
 /** The file as UTF-8, in pieces that end neither inside a character nor inside CRLF. */
 async function* wholeCharacters(file: TextFile): AsyncGenerator<Buffer> {
-  const bytes = blocksOf(file);
   let rest: Buffer = Buffer.alloc(0);
-  for await (const block of file.encoding === UTF8 ? bytes : asUtf8(bytes, file.encoding)) {
+  for await (const block of utf8BlocksOf(file)) {
     const piece = rest.length > 0 ? Buffer.concat([rest, block]) : block;
     const tail = /(?:\r|[\xc0-\xff][\x80-\xbf]*)$/.exec(piece.subarray(-4).toString('latin1'));
     const cut = piece.length - (tail?.[0].length ?? 0);
@@ -22,7 +20,7 @@ async function* wholeCharacters(file: TextFile): AsyncGenerator<Buffer> {
   yield rest;
 }
 
-async function firstUndecodable(file: TextFile): Promise<DataError> {
+async function firstUndecodable(file: TextFile): Promise<MillraceError> {
   let line = 1;
   for await (const piece of wholeCharacters(file)) {
     for (const [index, bytes] of isUtf8(piece) ? [] : byteLines(piece, file).entries()) {
@@ -33,7 +31,7 @@ async function firstUndecodable(file: TextFile): Promise<DataError> {
     }
     line += countLineBreaks(piece.toString('latin1'));
   }
-  return new DataError('FAILED_READ_FILE', `${file.name} changed while it was being read`);
+  return changedError(file.name);
 }
 
 /** The text of a file in small blocks, however long its lines are. */
@@ -44,7 +42,7 @@ export async function* textBlocksOf(file: TextFile): AsyncGenerator<string> {
       throw await firstUndecodable(file);
     }
     if (piece.length > 0) {
-      const text = piece.toString(isAscii(piece) ? 'latin1' : 'utf8');
+      const text = decoded(piece);
       yield hasMark ? text.slice(1) : text;
       hasMark = false;
     }

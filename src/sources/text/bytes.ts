@@ -10,6 +10,9 @@ import type { InputFile } from '../files/input-file.js';
 /** The lines of one block die young. With larger blocks, collecting them takes longer than the work. */
 export const BLOCK_BYTES = 64 * 1024;
 const READ_BYTES = 8 * BLOCK_BYTES;
+/** The room for a line that the engine's readers get, unless one is known to be longer. */
+export const USUAL_LINE_BYTES = 16 * 1024 * 1024;
+export const MOST_BYTES_PER_CHARACTER = 3;
 const GZIP_MARK = '1f8b';
 
 /** What is often mistaken for text, by its first bytes in hex. */
@@ -22,6 +25,11 @@ const OTHER_KINDS: readonly (readonly [RegExp, string, string])[] = [
   [/^28b52ffd/, 'packed with zstd', 'Unpack it, or pack it with gzip.'],
   [/^fd377a585a/, 'packed with xz', 'Unpack it, or pack it with gzip.'],
 ];
+
+export interface ByteRange {
+  readonly start?: number;
+  readonly end?: number;
+}
 
 export interface PackedFile extends InputFile {
   readonly gzip: boolean;
@@ -56,7 +64,7 @@ export function requireText(name: string, start: Buffer): void {
 /** A file on a cluster has no ranges. */
 export async function* blocksOf(
   { path, name, gzip, onRead, remote }: PackedFile,
-  range: { start?: number; end?: number } = {},
+  range: ByteRange = {},
   highWaterMark = READ_BYTES,
 ): AsyncGenerator<Buffer> {
   const file = remote ? undefined : createReadStream(path, { ...range, highWaterMark });

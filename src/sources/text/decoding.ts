@@ -1,6 +1,8 @@
 /** Finds a file's encoding where the file shows it, and decodes without ever replacing a character. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import { iconv, UTF8 } from '../../schema/text/encodings.js';
+import { blocksOf } from './bytes.js';
+import type { ByteRange, PackedFile } from './bytes.js';
 
 const MARKS = [
   ['efbbbf', UTF8],
@@ -94,10 +96,7 @@ function codePageDecoder(encoding: string): Decoder {
 }
 
 /** The same text as UTF-8. Where it cannot be decoded, it ends with a byte that is invalid there. */
-export async function* asUtf8(
-  blocks: AsyncIterable<Buffer>,
-  encoding: string,
-): AsyncGenerator<Buffer> {
+async function* asUtf8(blocks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<Buffer> {
   const decode = (encoding.startsWith('utf-16') ? utf16Decoder : codePageDecoder)(encoding);
   const converted = (block?: Buffer): Buffer => {
     const { text, sound } = decode(block);
@@ -112,6 +111,19 @@ export async function* asUtf8(
     }
   }
   yield converted();
+}
+
+export function utf8BlocksOf(
+  file: PackedFile & { readonly encoding: string },
+  range?: ByteRange,
+): AsyncIterable<Buffer> {
+  const bytes = blocksOf(file, range);
+  return file.encoding === UTF8 ? bytes : asUtf8(bytes, file.encoding);
+}
+
+/** @param piece Valid UTF-8. */
+export function decoded(piece: Buffer): string {
+  return piece.toString(isAscii(piece) ? 'latin1' : 'utf8');
 }
 
 /** For a line that its encoding cannot have. If that is UTF-8, it shows the line in other code pages. */

@@ -6,6 +6,16 @@ import { encodingHint } from './decoding.js';
 import { splitLines } from './line-breaks.js';
 import type { TextFile } from './text-file.js';
 
+export function longLineError(place: string, limit: number): DataError {
+  return new DataError(
+    'LINE_TOO_LONG',
+    `${place}: the line is longer than the limit of ${limit} bytes`,
+    {
+      hint: 'Check that the input has line ends, or raise maxLineLength.',
+    },
+  );
+}
+
 /** Each character of these stands for a byte. */
 export function byteLines(piece: Buffer, { lineSep }: TextFile): string[] {
   return splitLines(piece.toString('latin1'), lineSep && Buffer.from(lineSep).toString('latin1'));
@@ -15,11 +25,7 @@ export function byteLines(piece: Buffer, { lineSep }: TextFile): string[] {
 export function faultOf(file: TextFile, bytes: string, line: number): DataError | undefined {
   const { name, encoding, maxLineLength } = file;
   if (bytes.length > maxLineLength) {
-    return new DataError(
-      'LINE_TOO_LONG',
-      `${name}:${line}: the line is longer than the limit of ${maxLineLength} bytes`,
-      { hint: 'Check that the file has line ends, or raise maxLineLength.' },
-    );
+    return longLineError(`${name}:${line}`, maxLineLength);
   }
   const buffer = Buffer.from(bytes, 'latin1');
   if (isUtf8(buffer)) {

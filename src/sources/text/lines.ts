@@ -1,9 +1,9 @@
 /** Reads a text file as lines, whole or by byte range. */
-import { isAscii, isUtf8 } from 'node:buffer';
-import { DataError } from '../../schema/errors.js';
-import { UTF8 } from '../../schema/text/encodings.js';
-import { BLOCK_BYTES, blocksOf } from './bytes.js';
-import { asUtf8 } from './decoding.js';
+import { isUtf8 } from 'node:buffer';
+import type { MillraceError } from '../../schema/errors.js';
+import { changedError } from '../files/errors.js';
+import { BLOCK_BYTES } from './bytes.js';
+import { decoded, utf8BlocksOf } from './decoding.js';
 import { byteLines, faultOf } from './faults.js';
 import { splitLines } from './line-breaks.js';
 import { nextLineStart } from './splits.js';
@@ -23,9 +23,8 @@ function lastLineEnd(block: Buffer, lineSep: string | undefined): number {
 
 /** The file as UTF-8, in pieces that end where a line ends. A line far past the limit is cut short. */
 async function* wholeLines(file: TextFile, range: Split = {}): AsyncGenerator<Buffer> {
-  const bytes = blocksOf(file, range);
   let [rest, restLength]: [Buffer[], number] = [[], 0];
-  for await (const block of file.encoding === UTF8 ? bytes : asUtf8(bytes, file.encoding)) {
+  for await (const block of utf8BlocksOf(file, range)) {
     const cut = lastLineEnd(block, file.lineSep);
     if (cut > 0) {
       yield Buffer.concat([...rest, block.subarray(0, cut)]);
@@ -52,7 +51,7 @@ function isSound(piece: Buffer, file: TextFile): boolean {
 }
 
 /** Lines are counted only once a fault is known to be there. */
-async function firstFault(file: TextFile): Promise<DataError> {
+async function firstFault(file: TextFile): Promise<MillraceError> {
   let count = file.lineOffset ?? 0;
   for await (const piece of wholeLines(file)) {
     const lines = byteLines(piece, file);
@@ -64,7 +63,7 @@ async function firstFault(file: TextFile): Promise<DataError> {
     }
     count += lines.length;
   }
-  return new DataError('FAILED_READ_FILE', `${file.name} changed while it was being read`);
+  return changedError(file.name);
 }
 
 /** The text of a file or of a split, in pieces of whole lines. */
@@ -85,7 +84,7 @@ export async function* textOf(
     if (!isSound(piece, file)) {
       throw await firstFault(file);
     }
-    const text = piece.toString(isAscii(piece) ? 'latin1' : 'utf8');
+    const text = decoded(piece);
     yield hasMark ? text.slice(1) : text;
     hasMark = false;
   }

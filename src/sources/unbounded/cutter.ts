@@ -1,14 +1,13 @@
 /** Cuts a stream of bytes into pieces of whole records. In its texts, each character is a byte. */
-import { DataError } from '../../schema/errors.js';
 import type { BatchLimits } from '../../stream/micro-batches.js';
+import { SEP_LINE } from '../csv/separator.js';
 import { Tokenizer } from '../csv/tokenizer.js';
 import { STANDARD_INPUT } from '../files/piped.js';
+import { longLineError } from '../text/faults.js';
 import { countLineBreaks } from '../text/line-breaks.js';
 import type { Framing } from './framing.js';
 
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
-/** Excel's way to name the separator. */
-const SEP_LINE = /^("?)sep=(.)\1\2*$/i;
 
 export interface Piece {
   /** The stream's header, if it has one, and then the records. */
@@ -60,11 +59,7 @@ export class Cutter {
       this.scan(this.endOfLines(), false);
     }
     if (this.rest.length > maxLineLength + 1 && !this.isQuoteOpen && this.endOfLines() === 0) {
-      throw new DataError(
-        'LINE_TOO_LONG',
-        `${STANDARD_INPUT}:${this.lineCount + 1}: the line is longer than the limit of ${maxLineLength} bytes`,
-        { hint: 'Check that the input has line ends, or raise maxLineLength.' },
-      );
+      throw longLineError(`${STANDARD_INPUT}:${this.lineCount + 1}`, maxLineLength);
     }
   }
 

@@ -1,7 +1,8 @@
 /** Lines in an encoding other than UTF-8. Spark writes the bytes of a string as they are. */
 import { quoteText } from '../../../engines/spark/compile/text.js';
 import { raiseSql } from '../../../engines/spark/connect/raised.js';
-import { lacking, LACKING_HINT, plainName } from '../encoding.js';
+import { bareName } from '../../../schema/text/encodings.js';
+import { lacking, LACKING_HINT } from '../encoding.js';
 import type { Encoding } from '../encoding.js';
 
 /** The code pages that a cluster writes have no character above it. */
@@ -48,7 +49,7 @@ export function encodedSql(line: string, encoding: Encoding, place: string): str
   if (encoding.isUtf8) {
     return line;
   }
-  const [, bits, order = 'be'] = /^utf(16|32)([bl]e)?$/.exec(plainName(encoding.name)) ?? [];
+  const [, bits, order = 'be'] = /^utf(16|32)([bl]e)?$/.exec(bareName(encoding.name)) ?? [];
   const bytes = bits
     ? `encode(${line}, 'UTF-${bits === '16' ? `16${order.toUpperCase()}` : bits}')`
     : singleBytes(line, encoding, place);

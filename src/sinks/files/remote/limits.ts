@@ -1,7 +1,7 @@
 import { refusal } from '../../../engines/spark/limit.js';
 import type { Limit } from '../../../engines/spark/limit.js';
+import { bareName } from '../../../schema/text/encodings.js';
 import { STANDARD_STREAM } from '../../../sources/files/paths.js';
-import { plainName } from '../encoding.js';
 
 export const LIMITS = {
   arrowFiles: {
@@ -33,7 +33,7 @@ export function requireRemoteEncoding(
   { encoding }: { readonly encoding: string },
   { path }: { readonly path: string | undefined },
 ): void {
-  if (path !== STANDARD_STREAM && !ENCODINGS.test(plainName(encoding))) {
+  if (path !== STANDARD_STREAM && !ENCODINGS.test(bareName(encoding))) {
     throw refusal(LIMITS.writtenEncodings, `Writing the encoding "${encoding}"`);
   }
 }
