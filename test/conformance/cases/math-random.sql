@@ -17,3 +17,6 @@ SELECT uniform(i, 9, 1) FROM nums
 SELECT uniform('1', 9, 1)
 SELECT id FROM range(40) WHERE rand(3) BETWEEN 0.3 AND 0.6
 SELECT round(rand(3), 2), floor(rand(3) * 10), int(randn(3) * 100), rand(3) / 2, pmod(int(rand(3) * 100), 7) FROM range(6)
+
+SELECT upper(concat('a', int(rand(4) * 100), id IN (SELECT boss FROM emp))) FROM emp
+SELECT upper(concat('(SELECT ', int(rand(4) * 100))) FROM emp

@@ -56,14 +56,17 @@ export class SqlBuilder {
     pieces.forEach(
       (piece, index) => index % 2 === 1 && uses.set(piece, (uses.get(piece) ?? 0) + 1),
     );
-    // DuckDB allows no subquery inside a lambda.
-    const mayBind = !inputs.some((sql) => sql.includes('(SELECT '));
+    // DuckDB allows no subquery inside a lambda, so only the one input that has any can be bound.
+    const queried = inputs.filter((sql) => sql.includes('(SELECT '));
+    const mayBind = (sql: string): boolean =>
+      queried.length === 0 ||
+      (queried.length === 1 && queried[0] === sql && sql.includes(EVALUATE_ONCE));
     const replacements = new Map<string, string>();
     const bound: [string, string][] = [];
     inputs.forEach((sql, index) => {
       const name = marks[index].slice(1, -1);
       const binds =
-        mayBind &&
+        mayBind(sql) &&
         (uses.get(name) ?? 0) > 1 &&
         (sql.length > LONGEST_REPEATED || sql.includes(EVALUATE_ONCE));
       replacements.set(name, binds ? name : sql);
