@@ -178,6 +178,14 @@
   cases:
     - SELECT if(id = 0, 0D, -0D) FROM range(2)
 
+- reason: DuckDB's optimizer takes 0.0 and -0.0 for one constant, and computes both products once.
+  cases:
+    - SELECT 0D * id, -0D * id FROM emp
+
+- reason: The same number. Java 17 prints more digits than it needs.
+  cases:
+    - SELECT string(float(pow(2, -27)))
+
 - reason: Spark skips a cast to FLOAT on the way to DOUBLE, also across a subquery, but not over VALUES. Millrace skips it within one expression.
   cases:
     - SELECT double(float(i)) FROM nums

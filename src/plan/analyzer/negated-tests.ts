@@ -6,7 +6,7 @@ import { BooleanType } from '../../schema/types.js';
 import { about, conjuncts, passedDown } from '../conditions.js';
 import type { Conditions } from '../conditions.js';
 import { bottomUp } from '../demand.js';
-import { isConnective, underNot } from '../functions/predicate.js';
+import { isConnective, truthTest, underNot } from '../functions/predicate.js';
 import { childRelations, expressionsOf, withChildren } from '../relation.js';
 import type { Relation, RelationOf } from '../relation.js';
 import { attributesOf, isVolatile, mapChildren, nodesOf, typedCall } from '../typed.js';
@@ -58,10 +58,9 @@ function normalized(condition: Typed, isNegated = false): Typed {
     const parts = args.map((part) => normalized(part, isNegated));
     return typedCall((name === 'and') === isNegated ? 'or' : 'and', parts, BooleanType);
   }
-  for (const [at, operand] of name === '=' ? args.entries() : []) {
-    if (operand.kind === 'constant' && typeof operand.value === 'boolean') {
-      return normalized(args[1 - at], isNegated === operand.value);
-    }
+  const test = truthTest(condition);
+  if (test) {
+    return normalized(test.operand, isNegated === test.truth);
   }
   return isNegated ? typedCall('not', [condition], BooleanType) : condition;
 }

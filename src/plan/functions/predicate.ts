@@ -31,7 +31,10 @@ function comparison(symbol: string): ValueFunction {
   const nullable = symbol === '<=>' ? false : undefined;
   return custom(
     2,
-    (call) => typedCall(symbol, comparable(call), BooleanType, nullable),
+    (call) => {
+      const test = typedCall(symbol, comparable(call), BooleanType, nullable);
+      return truthTest(test)?.truth === false ? mapChildren(test, underNot) : test;
+    },
     infix(symbol),
   );
 }
@@ -44,12 +47,25 @@ export function isConnective(node: Typed): boolean {
   return node.kind === 'call' && ['and', 'or', 'not'].includes(node.name);
 }
 
+/** The parts of `x = true` or `x = false`, which Spark reads as `x` and `NOT x`. */
+export function truthTest(node: Typed): { operand: Typed; truth: boolean } | undefined {
+  const args = node.kind === 'call' && node.name === '=' ? node.args : [];
+  for (const [at, given] of args.entries()) {
+    if (given.kind === 'constant' && typeof given.value === 'boolean') {
+      return { operand: args[1 - at], truth: given.value };
+    }
+  }
+  return undefined;
+}
+
 /** Spark moves a NOT down to each IN subquery, which then gives false where it would give NULL. */
 export function underNot(condition: Typed): Typed {
   if (condition.kind === 'subquery') {
     return { ...condition, whenUnknown: !condition.whenUnknown };
   }
-  return isConnective(condition) ? mapChildren(condition, underNot) : condition;
+  return isConnective(condition) || truthTest(condition)
+    ? mapChildren(condition, underNot)
+    : condition;
 }
 
 const not = custom(

@@ -58,3 +58,4 @@ SELECT double(a) FROM (SELECT float(id) AS a FROM range(16777217, 16777218))
 SELECT nullif(id, id) < coalesce('x', string(id)) FROM range(1)
 
 SELECT string(float(x)), to_json(array(float(x))) FROM VALUES 2835109.25D, 2835109.75D, -2835109.25D, 1048576.25D, 524288.125D, 524288.375D, 300000.125D, 131072.0625D, 16384.0625D, 0.00146484375D, 8388607.5D t(x)
+SELECT string(float(pow(2, -27)))

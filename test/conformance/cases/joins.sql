@@ -108,6 +108,11 @@ WITH k AS (SELECT id, boss IN (SELECT id FROM emp WHERE id < 3) AS known FROM em
 WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id FROM k WHERE known IS NULL
 WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT id, NOT known FROM k
 WITH k AS (SELECT id, boss, dept IN (SELECT dept FROM dept) AS known FROM emp) SELECT count(*) FILTER (WHERE NOT known), count_if(NOT known) FROM k
+SELECT id FROM emp WHERE (dept IN (SELECT dept FROM dept)) = false
+SELECT id FROM emp WHERE (dept IN (SELECT dept FROM dept)) <> true
+SELECT id FROM emp WHERE NOT (false = (dept NOT IN (SELECT dept FROM dept)))
+SELECT id, (dept IN (SELECT dept FROM dept)) = false, (dept IN (SELECT dept FROM dept)) != true, (dept NOT IN (SELECT dept FROM dept)) = false FROM emp
+SELECT id FROM emp WHERE (dept IN (SELECT dept FROM dept)) IS FALSE
 SELECT id FROM emp WHERE (dept, id) IN (SELECT dept, 1L FROM dept)
 SELECT id FROM emp WHERE (dept, id) NOT IN (SELECT dept, 1 FROM dept)
 SELECT id FROM emp WHERE id IN (SELECT dept, 1 FROM dept)
