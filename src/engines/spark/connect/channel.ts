@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import * as grpc from '@grpc/grpc-js';
 import { MillraceError } from '../../../schema/errors.js';
 import type { Address } from './address.js';
+import { clientFor } from './client.js';
 import { decode, encode } from './codec.js';
 import type { Message } from './codec.js';
 import { Failure, isBreak } from './failure.js';
@@ -12,36 +13,12 @@ import type { Method } from './protocol.js';
 import { reach, readAuthorities, silent, unreachable } from './reach.js';
 import { Replies } from './replies.js';
 
-/** What is on its way when a stream breaks is sent again, and Spark keeps only the last 10 MB. */
-const WINDOW_BYTES = 2 * 2 ** 20;
-
 /** Several for a method that takes a stream of requests. */
 type Requests = Message | readonly Message[];
 
 interface Bounds {
   readonly millis?: number;
   readonly signal?: AbortSignal | undefined;
-}
-
-function optionsOf({ agent, maxMessageBytes, keepalive }: Address): grpc.ChannelOptions {
-  return {
-    'grpc.primary_user_agent': agent,
-    'grpc.max_receive_message_length': maxMessageBytes,
-    'grpc.max_send_message_length': maxMessageBytes,
-    'grpc-node.flow_control_window': WINDOW_BYTES,
-    'grpc.initial_reconnect_backoff_ms': 100,
-    'grpc.max_reconnect_backoff_ms': 2000,
-    'grpc.use_local_subchannel_pool': 1,
-    'grpc.service_config_disable_resolution': 1,
-    'grpc.enable_retries': 0,
-    'grpc.enable_http_proxy': 0,
-    'grpc.enable_channelz': 0,
-    ...(keepalive.isEnabled && {
-      'grpc.keepalive_time_ms': keepalive.everyMillis,
-      'grpc.keepalive_timeout_ms': keepalive.timeoutMillis,
-      'grpc.keepalive_permit_without_calls': keepalive.whenIdle ? 1 : 0,
-    }),
-  };
 }
 
 function requireVersion(version: string, { target }: Address): void {
@@ -63,11 +40,8 @@ export class Channel {
     readonly address: Address,
     authorities: Buffer | undefined,
   ) {
-    const { target, usesTls, token, headers, user, agent } = address;
-    const { createSsl, createInsecure } = grpc.credentials;
-    const credentials = usesTls ? createSsl(authorities) : createInsecure();
-    // Without the scheme, a host named "unix" would be taken for one.
-    this.client = new grpc.Client(`dns:${target}`, credentials, optionsOf(address));
+    const { token, headers, user, agent } = address;
+    this.client = clientFor(address, authorities);
     headers.forEach((value, name) => this.metadata.set(name, value));
     if (token !== undefined) {
       this.metadata.set('authorization', `Bearer ${token}`);

@@ -1,6 +1,7 @@
 // What a sound Spark does not do is played by a stand-in. test/spark/client has the real one.
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { createServer, isIP } from 'node:net';
+import { TLSSocket } from 'node:tls';
 import { promisify } from 'node:util';
 import { Server, ServerCredentials, status } from '@grpc/grpc-js';
 import { RecordBatchStreamWriter } from 'apache-arrow';
@@ -8,12 +9,14 @@ import { StructType } from 'millrace';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { freePort, HOST } from '../../../../scripts/servers/sandbox.js';
 import { parseAddress } from '../../../../src/engines/spark/connect/address.js';
+import { clientFor } from '../../../../src/engines/spark/connect/client.js';
 import { decode, encode } from '../../../../src/engines/spark/connect/codec.js';
 import { Connection } from '../../../../src/engines/spark/connect/connection.js';
 import { METHODS, SERVICE } from '../../../../src/engines/spark/connect/protocol.js';
 import { sqlFrame } from '../../../../src/plan/frame.js';
 import { encodeBatch } from '../../../../src/schema/arrow/encode.js';
 import { UTC } from '../../../../src/schema/values/time-zone.js';
+import { makeCertificates } from '../../../support/certificates.js';
 
 const QUERY = sqlFrame('SELECT a');
 const SCHEMA = { schema: { struct: { fields: [{ name: 'a', data_type: { string: {} } }] } } };
@@ -27,7 +30,7 @@ function batchOf(text, fields) {
 }
 
 /** Each answer gives the responses to a request, or throws a status. Gives `url` and the `calls` so far. */
-async function standIn(given = {}) {
+async function standIn(given = {}, credentials = ServerCredentials.createInsecure()) {
   const answers = { AnalyzePlan: version('4.0.0'), ...given };
   const server = new Server();
   const calls = [];
@@ -53,10 +56,7 @@ async function standIn(given = {}) {
       'bidi',
     );
   }
-  const port = await promisify(server.bindAsync.bind(server))(
-    `${HOST}:0`,
-    ServerCredentials.createInsecure(),
-  );
+  const port = await promisify(server.bindAsync.bind(server))(`${HOST}:0`, credentials);
   onTestFinished(() => server.forceShutdown());
   const requests = (name) =>
     calls.filter(({ method }) => method === name).map(({ request }) => request);
@@ -122,6 +122,27 @@ it('names an authority file that it cannot use', async () => {
   const url = `sc://${HOST}:${await freePort()}/;ssl_ca=`;
   await expect(open(`${url}missing.pem`)).rejects.toThrow(/ssl_ca cannot be read: .*missing\.pem/);
   await expect(open(`${url}package.json`)).rejects.toThrow('package.json holds no certificate');
+});
+
+it("speaks TLS to an IP address without sending it as the server's name", async () => {
+  const { path, text, remove } = makeCertificates();
+  onTestFinished(remove);
+  const [private_key, cert_chain] = ['key', 'pem'].map((end) => Buffer.from(text(`server.${end}`)));
+  const credentials = ServerCredentials.createSsl(null, [{ private_key, cert_chain }]);
+  const { url } = await standIn({}, credentials);
+  const named = vi.spyOn(TLSSocket.prototype, 'setServername');
+  onTestFinished(() => named.mockRestore());
+  const address = parseAddress(`${url}/;ssl_ca=${path('authority.pem')}`);
+  await (await Connection.open(address, {})).close();
+  expect(named.mock.calls.map(([name]) => isIP(name))).toEqual([0]);
+
+  // The same server, taken for a host that its certificate does not name.
+  const client = clientFor({ ...address, host: '::1' }, Buffer.from(text('authority.pem')));
+  onTestFinished(() => client.close());
+  const ask = promisify(client.makeUnaryRequest.bind(client));
+  await expect(ask(`/${SERVICE}/Config`, Buffer.from, Buffer.from, '')).rejects.toThrow(
+    /does not match certificate/,
+  );
 });
 
 it('asks for the rest of a stream that ends early, and releases what it has read', async () => {
