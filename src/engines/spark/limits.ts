@@ -11,6 +11,11 @@ export const LIMITS = {
     why: 'It runs in the client, and the cluster cannot call it while it matches rows.',
     instead: 'Give it the columns of one side only, or use an inner join.',
   },
+  passwordInPath: {
+    what: 'A path with a password',
+    why: "The cluster spells each file's name with it, and names go into rejects, positions and errors.",
+    instead: "Put the password in the cluster's Hadoop settings.",
+  },
   watchedFolder: {
     what: 'readStream of a folder',
     why: "The client would watch its own folder, while the path is the cluster's.",

@@ -4,7 +4,7 @@ import { refusal } from '../../engines/spark/limit.js';
 import type { FileSet, Scan } from '../../plan/scan.js';
 import type { StructType } from '../../schema/types.js';
 import { remembered } from '../../stream/remembered.js';
-import { LIMITS, requireUtf8 } from '../remote/limits.js';
+import { checkRemoteText, LIMITS } from '../remote/limits.js';
 import type { RemoteReader } from '../remote/request.js';
 import type { ReadRequest, SourceFormat } from '../source.js';
 import { checkBadRowOptions } from './bad-row-options.js';
@@ -111,7 +111,7 @@ function remoteFormatOf<Options extends z.ZodObject>(
   if (!remote) {
     throw refusal(LIMITS.formats, `Reading ${name}`);
   }
-  requireUtf8(options);
+  checkRemoteText(options);
   remote.check?.(options);
   return remote;
 }

@@ -41,7 +41,7 @@ export function runsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unkn
  * Spark looks a key up in a map by going through it, hence the buckets. Since only `_metadata` is
  * used, a filter on the result keeps Spark from opening the files that fail it.
  */
-function indexSql(files: readonly RemoteFile[]): string {
+function indexSql(files: readonly RemoteFile[], metadata: string): string {
   const count = Math.ceil(files.length / PATHS_IN_BUCKET);
   const buckets = Array.from({ length: count }, (): string[] => []);
   for (const file of files) {
@@ -49,7 +49,7 @@ function indexSql(files: readonly RemoteFile[]): string {
     const bucket = buckets[Number(crc32(Buffer.from(address))) % count];
     bucket.push(`${quoteText(address)}, ${file.index}`);
   }
-  const path = '_metadata.file_path';
+  const path = `${metadata}.file_path`;
   const maps = buckets.map((entries) => `map(${entries.join(', ')})`).join(', ');
   const unknown = raiseSql({
     kind: 'other',
@@ -74,11 +74,21 @@ function partsOf(files: readonly RemoteFile[]): RemoteFile[][] {
   return groupsOf(files, ({ path }) => seen.set(path, (seen.get(path) ?? 0) + 1).get(path));
 }
 
-/** @param items They follow the column `file`, which has the file's index. */
+/** Spark's hidden column gets more underscores until no column of the files has its name. */
+function metadataName(columns: readonly string[], name = '_metadata'): string {
+  const isTaken = columns.some((column) => column.toLowerCase() === name);
+  return isTaken ? metadataName(columns, `_${name}`) : name;
+}
+
+/**
+ * @param items They follow the column `file`, which has the file's index.
+ * @param columns The names in the read's schema.
+ */
 export function filesFrame(
   files: readonly RemoteFile[],
   read: Omit<FrameOf<'read'>, 'kind' | 'paths'>,
   items: readonly string[],
+  columns: readonly string[] = [],
 ): Frame {
   const hidden = files.find(({ path }) => isHidden(nameOf(path)));
   if (hidden) {
@@ -87,11 +97,12 @@ export function filesFrame(
   // With it, Spark takes no columns from the folders.
   const options = { ...read.options, recursiveFileLookup: 'true' };
   const asPattern = ({ path }: RemoteFile): string => path.replace(/[{}[\]*?\\]/g, '\\$&');
+  const metadata = metadataName(columns);
   return unionOf(
     partsOf(files).map((part) => ({
       kind: 'selected',
       input: { ...read, kind: 'read', paths: part.map(asPattern), options },
-      items: [`${part.length === 1 ? part[0].index : indexSql(part)} AS file`, ...items],
+      items: [`${part.length === 1 ? part[0].index : indexSql(part, metadata)} AS file`, ...items],
     })),
   );
 }

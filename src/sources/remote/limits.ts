@@ -34,6 +34,11 @@ export const LIMITS = {
     why: 'The cluster takes apart only the records of RFC 4180.',
     instead: 'Write the files again as CSV or Parquet in a run without a cluster.',
   },
+  overlappingLineSep: {
+    what: 'Reading text or JSON with a lineSep that can overlap itself, such as two line feeds,',
+    why: 'A task that starts in the middle of a file cannot tell where a separator begins.',
+    instead: 'Write the files again in a run without a cluster.',
+  },
   packing: {
     what: 'Reading text whose name and content disagree on its compression',
     why: 'Spark goes by the name.',
@@ -54,6 +59,11 @@ export const LIMITS = {
     why: 'The client reads each bad row, and sends what it keeps to every executor.',
     instead: 'Set rejects, or declare the columns at fault as strings.',
   },
+  changedZone: {
+    what: 'Changing the time zone after the read of a text file with timestamps and bad or unusual rows',
+    why: 'The client reads those rows in the old zone, and the cluster the others in the new one.',
+    instead: 'Set the zone first, or read the file again.',
+  },
   largeDocuments: {
     what: `Reading a JSON array, or objects that span lines, from a file of more than ${MOST_WHOLE_BYTES / 1024 / 1024} MB (${MOST_WHOLE_BYTES / GZIP_RATIO / 1024 / 1024} MB of gzip)`,
     why: 'One executor would have to hold all of it.',
@@ -72,9 +82,18 @@ export const LIMITS = {
   },
 } satisfies Record<string, Limit>;
 
-export function requireUtf8({ encoding, charset = encoding }: Partial<TextOptions>): void {
+function canOverlap(text: string): boolean {
+  return text.split('').some((_, at) => at > 0 && text.startsWith(text.slice(at)));
+}
+
+export function checkRemoteText(options: Partial<TextOptions>): void {
+  const { encoding, charset = encoding, lineSep = '' } = options;
   if (charset !== undefined && charset !== UTF8) {
     throw refusal(LIMITS.encodings, `Reading text in the encoding ${charset}`);
+  }
+  if (canOverlap(lineSep)) {
+    const what = `Reading with the lineSep ${JSON.stringify(lineSep)}, which can overlap itself,`;
+    throw refusal(LIMITS.overlappingLineSep, what);
   }
 }
 

@@ -1,7 +1,7 @@
 /** Lists a cluster's files by the rules that hold for local ones. */
 import type { ClusterFiles, Entry } from '../../engines/spark/files/cluster-files.js';
 import { childOf, nameOf } from '../../engines/spark/files/paths.js';
-import { invalidArgument } from '../../schema/errors.js';
+import { invalidArgument, MillraceError } from '../../schema/errors.js';
 import { notFoundError } from '../files/errors.js';
 import type { ListedFile, RemoteAccess } from '../files/input-file.js';
 import { dataPath } from '../files/paths.js';
@@ -39,6 +39,15 @@ function accessTo(files: ClusterFiles, { path, size }: Entry): RemoteAccess {
 
 function listed(files: ClusterFiles, entry: Entry, root: string): ListedFile {
   const { path, size, modified } = entry;
+  if (!entry.isFile) {
+    throw new MillraceError(
+      'FAILED_READ_FILE',
+      `${displayed(path)} cannot be read: to the cluster's driver it is not a regular file`,
+      {
+        hint: 'If it is a link, check what it points to. For a name that is not ASCII, start Spark with LC_ALL=C.UTF-8.',
+      },
+    );
+  }
   const remote = accessTo(files, entry);
   return { path, name: displayed(path), size, modified, root: displayed(root), remote };
 }

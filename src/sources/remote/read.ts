@@ -21,6 +21,36 @@ import { mayPass } from './pruning.js';
 import type { RemoteFile, RemoteReader, RemoteRequest } from './request.js';
 import { query, unionOf } from './sql.js';
 
+/** The queries that wait for checks of a read's files, which they may share. */
+class Waiters {
+  private count = 0;
+  private controller = new AbortController();
+
+  /** Aborted once none is left. */
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  async wait<Result>(check: () => Promise<Result>, cancelled: AbortSignal): Promise<Result> {
+    cancelled.throwIfAborted();
+    if (this.count++ === 0) {
+      this.controller = new AbortController();
+    }
+    const leaving = new AbortController();
+    leaving.signal.addEventListener('abort', () => {
+      if (--this.count === 0) {
+        this.controller.abort(cancelled.reason);
+      }
+    });
+    cancelled.addEventListener('abort', () => leaving.abort(), { signal: leaving.signal });
+    try {
+      return await check();
+    } finally {
+      leaving.abort();
+    }
+  }
+}
+
 /** The columns of the schema, and then the file's index. */
 function frameOf(parts: readonly Frame[], { schema, origins }: Columns): Frame {
   const selectSql = (values: readonly string[], file: string): string =>
@@ -50,13 +80,13 @@ export async function remoteRead<Options>(
   const chosen = (await chooseFiles?.(listed)) ?? listed;
   const files = chosen.map((file, index) => ({ ...file, index }));
   const basePath = options.basePath && (await folderName(fileSystem, options.basePath));
-  let signal: AbortSignal | undefined;
+  const waiters = new Waiters();
   const rowsOf: RemoteRequest['rowsOf'] = async function* (frame, columns) {
     const schema = fromDDL(columns);
-    for await (const batch of iterate(connection.batches(frame, schema, timeZone), signal)) {
+    const batches = connection.batches(frame, schema, timeZone);
+    for await (const batch of iterate(batches, waiters.signal)) {
       yield* decodeBatch(batch, schema, timeZone).map(({ values }) => values);
     }
-    signal?.throwIfAborted();
   };
   const { inspected, ofFiles, ...columns } = await inspectFiles(
     { ...options, basePath },
@@ -75,8 +105,7 @@ export async function remoteRead<Options>(
     schema: columns.schema,
     files,
     skipsBy,
-    open: async (given) => {
-      signal = given;
+    open: async (signal) => {
       const key = some.map(({ index }) => index).join();
       const checked =
         checks.get(key) ??
@@ -87,7 +116,7 @@ export async function remoteRead<Options>(
           return frameOf(parts, columns);
         });
       checks.set(key, checked);
-      const frame = await checked();
+      const frame = await waiters.wait(checked, signal);
       await requireUnchanged(some);
       return frame;
     },

@@ -3,12 +3,13 @@
  * client, which judges them as it does local ones, and sends back the rows that are to be passed on.
  */
 import { from } from 'rxjs';
+import { quoteText } from '../../engines/spark/compile/text.js';
 import { raiseSql } from '../../engines/spark/connect/raised.js';
 import { refusal } from '../../engines/spark/limit.js';
 import type { Frame } from '../../plan/frame.js';
 import { encodeBatch } from '../../schema/arrow/encode.js';
 import { DataError } from '../../schema/errors.js';
-import { asNullable } from '../../schema/type-traits.js';
+import { asNullable, containsType } from '../../schema/type-traits.js';
 import * as types from '../../schema/types.js';
 import { ArrayType, StructField, StructType } from '../../schema/types.js';
 import type { Value } from '../../schema/values/value.js';
@@ -202,6 +203,25 @@ function uploaded(
   return connection.upload(from(batches), columns);
 }
 
+/** The column `patch`, whose times the client has read in the zone that the session had then. */
+function patchSql(request: RemoteRequest, schema: StructType): string {
+  if (!containsType(schema, ({ kind }) => kind === 'timestamp')) {
+    return 'patch';
+  }
+  const { why, instead } = LIMITS.changedZone;
+  const refused = raiseSql({
+    kind: 'analysis',
+    errorClass: 'UNSUPPORTED_FEATURE',
+    reason: [
+      'Changing the time zone after the read of ',
+      { sql: fileNameSql(request) },
+      ' on a cluster is not supported',
+    ],
+    hint: `${why} ${instead}`,
+  });
+  return `IF(patch IS NULL OR current_timezone() = ${quoteText(request.timeZone.id)}, patch, ${refused})`;
+}
+
 /**
  * The rows of files that have been checked.
  * @param patches For each of the reading's files. They are missing for one without odd records.
@@ -236,9 +256,10 @@ export async function rowsFrame(
       (table) => `SELECT file, inline(${plain}) FROM ${withParts(reading, table, isRow)}`,
     );
   }
+  const patch = patchSql(request, schema);
   return query(
     [records.frame, await uploaded(request, schema, returned)],
-    (table, sent) => `SELECT /*+ BROADCAST(${sent}) */ file, inline(coalesce(patch, ${plain}))
+    (table, sent) => `SELECT /*+ BROADCAST(${sent}) */ file, inline(coalesce(${patch}, ${plain}))
       FROM ${withParts(reading, table, isRow)}
       LEFT JOIN ${sent} ON file = patchedFile AND text = patchedText`,
   );

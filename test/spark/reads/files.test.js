@@ -1,11 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { ownRemoteSession, sharedRemoteSession } from '../../support/cluster.js';
-import { folder, sharedSession, valuesOf } from '../../support/session.js';
+import { folder, notes, sharedSession, valuesOf } from '../../support/session.js';
 import { bothEngines } from './both.js';
 
 const read = bothEngines();
@@ -99,6 +100,53 @@ describe('paths', () => {
     appendFileSync(path, '1.5\n');
     await expect(frame.collect()).rejects.toThrow('in.csv changed');
   });
+
+  test('no link to nothing or broken name is passed over, and no pipe taken for empty', async () => {
+    const at = folder({ 'in/a.txt': 'a', 'latin/a.txt': 'a' });
+    writeFileSync(Buffer.from(at('latin/\xe9.txt'), 'latin1'), 'b');
+    symlinkSync(at('none'), at('in/b.txt'));
+    symlinkSync(at('none'), at('in/.hidden'));
+    execFileSync('mkfifo', [at('pipe')]);
+    const rowsAt = (path) => valuesOf(remote.read.text(at(path)));
+    await expect(rowsAt('in')).rejects.toThrow('in/b.txt cannot be read');
+    await expect(rowsAt('in/*.txt')).rejects.toThrow('in/b.txt cannot be read');
+    await expect(rowsAt('latin')).rejects.toThrow('latin/\uFFFD.txt cannot be read');
+    await expect(rowsAt('pipe')).rejects.toThrow('pipe cannot be read');
+    expect(await rowsAt('in/a*')).toEqual([['a']]);
+  });
+
+  test('two queries share a check, which goes on if one of them is cancelled', async () => {
+    const frame = remote.read.schema('a int').csv(folder({ 'in.csv': '1\n' })('in.csv'));
+    const { read } = (await remote.runtime.analyze(frame.plan)).relation;
+    const [staying, leaving] = [new AbortController(), new AbortController()];
+    const openings = [staying, leaving].map(({ signal }) => read.open(signal));
+    leaving.abort();
+    const [stayed] = await Promise.allSettled(openings);
+    expect(stayed).toMatchObject({ status: 'fulfilled' });
+  });
+
+  test('a check that no query waits for is given up, and made again for the next', async () => {
+    const frame = remote.read.schema('a int').csv(folder({ 'in.csv': '1\n' })('in.csv'));
+    const { read } = (await remote.runtime.analyze(frame.plan)).relation;
+    const leaving = new AbortController();
+    const opening = read.open(leaving.signal);
+    leaving.abort();
+    await expect(opening).rejects.toThrow(/cancelled|aborted/);
+    expect(await valuesOf(frame)).toEqual([[1]]);
+  });
+
+  test('the times of good and bad rows are never read in two zones', async () => {
+    const spark = ownRemoteSession({ 'spark.sql.session.timeZone': '+01:00' });
+    const at = folder({ 'in.csv': '1970-01-01 01:00:00,1\n1970-01-01 01:00:00,x\n' });
+    notes();
+    const frame = spark.read
+      .schema('t timestamp, n int')
+      .csv(at('in.csv'), { mode: 'PERMISSIVE' })
+      .selectExpr('unix_seconds(t)');
+    expect(await valuesOf(frame)).toEqual([[0n], [0n]]);
+    spark.conf.set('spark.sql.session.timeZone', 'Asia/Tokyo');
+    await expect(frame.collect()).rejects.toThrow(/Changing the time zone .*in\.csv/);
+  });
 });
 
 describe('Parquet', () => {
@@ -112,6 +160,16 @@ describe('Parquet', () => {
   ])('%s.parquet', async (name) => {
     const { rows, error } = await read('parquet', fixture, { path: `${name}.parquet` });
     expect(rows ?? error).not.toHaveLength(0);
+  });
+
+  test("a column named _metadata is not taken for Spark's own", async () => {
+    const at = folder();
+    await local
+      .sql("SELECT id, 'mine' AS _metadata FROM range(17)")
+      .write.partitionBy('id')
+      .parquet(at('in'));
+    const { rows } = await read('parquet', at, { path: 'in', then: (all) => all.orderBy('id') });
+    expect(rows[16]).toBe('["mine",16]');
   });
 
   test('files that differ are merged, widened or refused', async () => {
@@ -137,6 +195,8 @@ describe('what a cluster cannot read is refused', () => {
     ['arrow', {}, 'Reading arrow on a cluster'],
     ['json', { encoding: 'GBK' }, 'in the encoding GBK'],
     ['csv', { lineSep: '|' }, 'the lineSep "|"'],
+    ['text', { lineSep: '\n\n' }, 'the lineSep "\\n\\n", which can overlap'],
+    ['json', { lineSep: '<a><' }, 'which can overlap'],
     ['csv', { unescapedQuoteHandling: 'STOP_AT_DELIMITER' }, 'STOP_AT_DELIMITER'],
   ])('%s with %j, before anything is touched', (format, options, message) => {
     expect(() => remote.read.format(format).options(options).load('s3a://none/x')).toThrow(message);
@@ -150,6 +210,18 @@ describe('what a cluster cannot read is refused', () => {
   ])('%s, by its content or its name', async (name, content, message) => {
     const frame = remote.read.text(folder({ [name]: content })(name));
     await expect(frame.collect()).rejects.toThrow(message);
+  });
+
+  test('a path with a password, which names, rejects and positions would hold', async () => {
+    const path = 'nosuch://me:sesame@127.0.0.1/a';
+    for (const work of [
+      () => remote.read.text(path).count(),
+      () => remote.range(1).write.csv(path),
+    ]) {
+      const { message } = await work().catch((error) => error);
+      expect(message).toContain('A path with a password');
+      expect(message).not.toContain('sesame');
+    }
   });
 
   test('INT96 that may hold nanoseconds', async () => {

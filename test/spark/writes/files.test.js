@@ -20,13 +20,12 @@ test('files are listed and read, whatever their names hold', async () => {
   const odd = "a b%20'${x}`\\é😀#?[1].csv";
   const at = folder({ [odd]: 'hello', 'in/k=1/b': '', 'in/_hidden/c': '', 'in/d': '' });
   const files = await open();
-  const [entry, missing, inFile, listed, walked, matches, bytes, past, hash] = await Promise.all([
+  const [entry, missing, inFile, listed, walked, bytes, past, hash] = await Promise.all([
     files.stat(at(odd)),
     files.list(at('none')),
     files.read(at('in/d/e')),
     files.list(`file://${at()}`),
     files.walk(at('in'), /^_/),
-    files.glob(at('in/*/{b,c}')),
     files.read(at(odd), 1, 3),
     files.read(at(odd), 9),
     files.sha256(at(odd)),
@@ -34,10 +33,9 @@ test('files are listed and read, whatever their names hold', async () => {
   expect(entry).toMatchObject({ path: `file:${at(odd)}`, name: odd, isFolder: false, size: 5 });
   expect(Math.abs(entry.modified - Date.now())).toBeLessThan(60_000);
   expect([missing, inFile]).toEqual([undefined, undefined]);
-  expect([listed, walked, matches].map(namesOf)).toEqual([
+  expect([listed, walked].map(namesOf)).toEqual([
     [odd, 'in'],
     ['d', 'b'],
-    ['c', 'b'],
   ]);
   expect([String(bytes), String(past)]).toEqual(['ell', '']);
   expect(hash).toBe(createHash('sha256').update('hello').digest('base64'));

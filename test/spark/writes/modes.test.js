@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import {
   chmodSync,
   lstatSync,
@@ -129,6 +130,15 @@ test('a target of another kind, layout or format is refused', async () => {
     ].map(([writing, text]) => expect(writing).rejects.toThrow(text)),
   );
   expect(treeOf(at())).toEqual(before);
+});
+
+test('a pipe is not replaced by a file', async () => {
+  const at = folder();
+  execFileSync('mkfifo', [at('pipe')]);
+  await expect(
+    spark.range(1).write.mode('overwrite').csv(at('pipe'), { singleFile: true }),
+  ).rejects.toThrow('pipe is neither a file nor a folder');
+  expect(statSync(at('pipe')).isFIFO()).toBe(true);
 });
 
 test('an overwrite refuses the folder that holds the working directory', async () => {

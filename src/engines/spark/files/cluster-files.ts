@@ -5,6 +5,8 @@
 import { sqlFrame } from '../../../plan/frame.js';
 import type { Cluster } from '../../engine.js';
 import { quoteText } from '../compile/text.js';
+import { refusal } from '../limit.js';
+import { LIMITS } from '../limits.js';
 import { Driver } from './driver.js';
 import { nameOf } from './paths.js';
 
@@ -13,6 +15,8 @@ export interface Entry {
   readonly path: string;
   readonly name: string;
   readonly isFolder: boolean;
+  /** Neither is set for a pipe, a device, a link to nothing, or a name that the driver cannot decode. */
+  readonly isFile: boolean;
   readonly size: number;
   /** In milliseconds since 1970. Of a folder in an object store it tells nothing. */
   readonly modified: number;
@@ -43,10 +47,22 @@ export type Change =
   /** Gives it the permissions of `from`, and as far as that is allowed, its owner. */
   | { kind: 'copyAccess'; path: string; from: string };
 
-type SentEntry = readonly [path: string, isFolder: boolean, size: number, modified: number];
+type SentEntry = readonly [
+  path: string,
+  kind: 'file' | 'folder' | 'other',
+  size: number,
+  modified: number,
+];
 
-function entryOf([path, isFolder, size, modified]: SentEntry): Entry {
-  return { path, name: nameOf(path), isFolder, size, modified };
+function entryOf([path, kind, size, modified]: SentEntry): Entry {
+  return {
+    path,
+    name: nameOf(path),
+    isFolder: kind === 'folder',
+    isFile: kind === 'file',
+    size,
+    modified,
+  };
 }
 
 function entriesOf(sent: readonly SentEntry[] | null): Entry[] | undefined {
@@ -59,15 +75,24 @@ function sentChange(change: Change): object {
   return change.kind === 'write' ? { ...change, pieces: change.pieces.map(sentPiece) } : change;
 }
 
+/** For the questions with which each read and write begins. */
+function requireNoPassword(path: string): void {
+  if (/^[^:/]+:\/\/[^:/]*:[^/]*@/.test(path)) {
+    throw refusal(LIMITS.passwordInPath);
+  }
+}
+
 /** Lists are sorted by path. What is not there is `undefined`, and any other fault an IO_ERROR. */
 export class ClusterFiles {
   constructor(readonly driver: Driver) {}
 
-  locate(path: string): Promise<Place> {
+  async locate(path: string): Promise<Place> {
+    requireNoPassword(path);
     return this.driver.ask({ kind: 'locate', path });
   }
 
   async stat(path: string): Promise<Entry | undefined> {
+    requireNoPassword(path);
     const sent = await this.driver.ask<SentEntry | null>({ kind: 'stat', path });
     return sent ? entryOf(sent) : undefined;
   }
@@ -83,11 +108,6 @@ export class ClusterFiles {
    */
   async walk(path: string, hidden?: RegExp): Promise<Entry[] | undefined> {
     return entriesOf(await this.driver.ask({ kind: 'walk', path, hidden: hidden?.source }));
-  }
-
-  /** The files and folders that match a pattern of Hadoop's, in which `**` is no more than `*`. */
-  async glob(pattern: string): Promise<Entry[]> {
-    return entriesOf(await this.driver.ask({ kind: 'glob', path: pattern })) ?? [];
   }
 
   /** The bytes as they are stored. There are fewer if the file ends before. */

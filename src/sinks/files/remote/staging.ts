@@ -154,7 +154,7 @@ class RemoteWrite implements StagedWrite {
     if (!existing) {
       return;
     }
-    requireKind(target, existing.isFolder ? 'folder' : 'file');
+    requireKind(target, existing.isFolder ? 'folder' : existing.isFile ? 'file' : 'other');
     if (target.mode === 'overwrite') {
       const precious = this.place.ownFolders.find((folder) => isWithin(folder, target.path));
       if (precious !== undefined) {

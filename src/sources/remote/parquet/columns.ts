@@ -137,7 +137,7 @@ export function parquetFrame(
 ): Frame {
   const [{ name: first }] = files;
   const columns = new Columns(layout, files.length > 1 ? `${first} or a file after it` : first);
-  const read: string[] = [];
+  const read = new Map<string, DataType>();
   const items = schema.fields.map(({ name, dataType }, index) => {
     const at = positionOf(layout.stored, name);
     const stored = layout.stored.fields[at] as StructField | undefined;
@@ -145,10 +145,12 @@ export function parquetFrame(
       return `${literalSql(null, dataType)} AS c${index}`;
     }
     const sql = quoteName(stored.name);
-    read.push(`${sql} ${typeSql(columns.readType(stored.dataType, String(at)))}`);
+    read.set(stored.name, columns.readType(stored.dataType, String(at)));
     return `${columns.convert(name, sql, stored.dataType, dataType, String(at))} AS c${index}`;
   });
+  const fields = [...read].map(([name, type]) => `${quoteName(name)} ${typeSql(type)}`);
   // Without a schema Spark would look for one, and a column that a file lacks is no fault to it.
-  const ddl = read.join(', ') || 'millrace_no_column INT';
-  return filesFrame(files, { format: 'parquet', schema: ddl, options: OPTIONS }, items);
+  const ddl = fields.join(', ') || 'millrace_no_column INT';
+  const reader = { format: 'parquet', schema: ddl, options: OPTIONS };
+  return filesFrame(files, reader, items, [...read.keys()]);
 }

@@ -16,8 +16,10 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -38,6 +40,7 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class Files {
   private static final int MOST_LINKS = 40;
+  private static final long UNKNOWN_SIZE = -1;
 
   private final SparkSession session = SparkSession.active();
   private final Configuration settings = session.sessionState().newHadoopConf();
@@ -82,24 +85,56 @@ public final class Files {
     return new Path((String) node.get(key));
   }
 
-  private static List entryOf(FileStatus status) {
+  private static String kindOf(FileSystem system, FileStatus status) {
+    if (status.isDirectory()) {
+      return "folder";
+    }
+    java.io.File file = onDisk(status.getPath());
+    // To Hadoop, a pipe or a device is an empty file.
+    boolean isSpecial = status.getLen() == 0 && isLocal(system) && !file.isFile() && file.exists();
+    return isSpecial || status.getLen() == UNKNOWN_SIZE ? "other" : "file";
+  }
+
+  private static List entryOf(FileSystem system, FileStatus status) {
     return Arrays.asList(
         new Object[] {
           status.getPath().toString(),
-          Boolean.valueOf(status.isDirectory()),
+          kindOf(system, status),
           Long.valueOf(status.getLen()),
           Long.valueOf(status.getModificationTime())
         });
   }
 
-  private static List entriesOf(FileStatus[] statuses, String containing) {
-    if (statuses == null) {
-      return null;
+  private static Set namesOnDisk(Path folder) {
+    String[] names = onDisk(folder).list();
+    return names == null ? new HashSet() : new HashSet(Arrays.asList(names));
+  }
+
+  /** On a disk, Hadoop passes over a link to nothing, and a name that Java cannot decode. */
+  private static FileStatus[] childrenOf(FileSystem system, Path path) throws IOException {
+    if (!isLocal(system)) {
+      return system.listStatus(path);
     }
+    Set passedOver = namesOnDisk(path);
+    List children = new ArrayList();
+    for (FileStatus status : system.listStatus(path)) {
+      children.add(status);
+      passedOver.remove(status.getPath().getName());
+    }
+    // What has been deleted meanwhile is rightly left out.
+    passedOver.retainAll(namesOnDisk(path));
+    for (Object name : passedOver) {
+      Path child = system.makeQualified(new Path(path, new Path(null, null, (String) name)));
+      children.add(new FileStatus(UNKNOWN_SIZE, false, 0, 0L, 0L, child));
+    }
+    return (FileStatus[]) children.toArray(new FileStatus[0]);
+  }
+
+  private static List list(FileSystem system, Path path, String containing) throws IOException {
     List entries = new ArrayList();
-    for (FileStatus status : statuses) {
+    for (FileStatus status : childrenOf(system, path)) {
       if (status.getPath().getName().contains(containing)) {
-        entries.add(entryOf(status));
+        entries.add(entryOf(system, status));
       }
     }
     return entries;
@@ -130,11 +165,9 @@ public final class Files {
         case "locate":
           return locate(system, path);
         case "stat":
-          return entryOf(system.getFileStatus(path));
+          return entryOf(system, system.getFileStatus(path));
         case "list":
-          return entriesOf(system.listStatus(path), (String) question.get("containing"));
-        case "glob":
-          return entriesOf(system.globStatus(path), "");
+          return list(system, path, (String) question.get("containing"));
         case "walk":
           List found = new ArrayList();
           String hidden = (String) question.getOrDefault("hidden", "(?!)");
@@ -192,10 +225,10 @@ public final class Files {
   private static void walk(FileSystem system, FileStatus status, Pattern hidden, List found)
       throws IOException {
     if (!status.isDirectory()) {
-      found.add(entryOf(status));
+      found.add(entryOf(system, status));
       return;
     }
-    for (FileStatus inner : system.listStatus(status.getPath())) {
+    for (FileStatus inner : childrenOf(system, status.getPath())) {
       if (!hidden.matcher(inner.getPath().getName()).find()) {
         walk(system, inner, hidden, found);
       }
