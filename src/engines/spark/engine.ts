@@ -30,13 +30,13 @@ import type {
 } from '../engine.js';
 import { functionScan, readsOnce } from '../function-scan.js';
 import type { LoadLayout } from '../load-layout.js';
+import { ClientRows } from './client-rows.js';
 import { compile } from './compile/compile.js';
 import type { Leaf } from './compile/compile.js';
 import type { Address } from './connect/address.js';
 import { Connection } from './connect/connection.js';
 import { narrowedReads } from './reads.js';
 import { SESSION_SETTINGS } from './session-settings.js';
-import { Uploads } from './uploads.js';
 import type { LocalEngine } from './user-calls/client.js';
 import { liftUserCalls } from './user-calls/lift.js';
 
@@ -53,7 +53,7 @@ export class SparkEngine implements Engine, Cluster {
   readonly cluster: Cluster = this;
   private readonly closing = new AbortController();
   private readonly caches = new Map<CacheKey, Promise<FrameOf<'kept'>>>();
-  private readonly uploads: Uploads;
+  private readonly clientRows: ClientRows;
   private readonly inClient: LocalEngine = {
     batches: (job) => whenReady(async () => (await this.local()).batches(job)),
   };
@@ -69,7 +69,7 @@ export class SparkEngine implements Engine, Cluster {
     private tuned: string,
   ) {
     setMaxListeners(0, this.closing.signal);
-    this.uploads = new Uploads(connection, this.closing.signal);
+    this.clientRows = new ClientRows(connection, this.closing.signal);
   }
 
   static async open(address: Address, settings: EngineSettings, tuning: Tuning): Promise<Engine> {
@@ -90,7 +90,11 @@ export class SparkEngine implements Engine, Cluster {
       const { ids } = demands.of(leaf);
       const used = new Set(columnsOf(leaf).flatMap(({ id }, at) => (ids.has(id) ? [at] : [])));
       const limit = rowsRead(demands).get(leaf);
-      return this.uploads.frameOf(this.scanOf(leaf, used, job.timeZone), { used, limit }, signal);
+      return this.clientRows.frameOf(
+        this.scanOf(leaf, used, job.timeZone),
+        { used, limit },
+        signal,
+      );
     });
   }
 
@@ -115,7 +119,7 @@ export class SparkEngine implements Engine, Cluster {
     const { connection } = this;
     return this.during(async (ended) => {
       const frame = await this.compiled(job, ended, (leaf) =>
-        this.uploads.standIn(schemaOf({ columns: columnsOf(leaf) }), ended),
+        this.clientRows.standIn(schemaOf({ columns: columnsOf(leaf) }), ended),
       );
       return connection.explain(frame, job.timeZone);
     });

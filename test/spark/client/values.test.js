@@ -21,7 +21,8 @@ async function expectRoundTrip(connection, schema, rows) {
   const frame = await connection.upload(from(slices), schema);
   const received = await all(connection.batches(frame, schema, UTC));
   expect(decoded(received, schema)).toEqual(decoded([batch], schema));
-  expect(await connection.schemaOf(frame, UTC)).toEqual(schema);
+  const [first] = await connection.rows(frame, UTC);
+  expect(first.schema).toEqual(schema);
   return received;
 }
 

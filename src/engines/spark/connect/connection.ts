@@ -1,11 +1,9 @@
 /** A session on a Spark Connect server. Whatever fails, fails with one of Millrace's errors. */
-import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RecordBatch } from 'apache-arrow';
 import type { Observable } from 'rxjs';
 import type { Frame, FrameOf } from '../../../plan/frame.js';
 import { decodeBatch } from '../../../schema/arrow/decode.js';
-import { MillraceError } from '../../../schema/errors.js';
 import type { Row } from '../../../schema/row.js';
 import { Secrets } from '../../../schema/secrets.js';
 import type { StructType } from '../../../schema/types.js';
@@ -13,19 +11,17 @@ import { UTC } from '../../../schema/values/time-zone.js';
 import type { TimeZone } from '../../../schema/values/time-zone.js';
 import { iterate, paced } from '../../../stream/pace.js';
 import type { Address } from './address.js';
-import { Channel, sessionStopped } from './channel.js';
-import type { Message } from './codec.js';
-import { schemaFromMessage } from './data-types.js';
+import { Channel } from './channel.js';
 import { translated } from './errors.js';
-import { Execution, FAREWELL_MILLIS } from './execution.js';
+import { FAREWELL_MILLIS } from './execution.js';
 import type { Response } from './execution.js';
-import { closeAtExit, guardJob, unlessDying } from './exit.js';
+import { closeAtExit } from './exit.js';
 import { Failure } from './failure.js';
-import { Findings } from './findings.js';
 import { ENUMS } from './protocol.js';
 import { relationOf } from './relations.js';
 import { batchesOf } from './results.js';
-import { NameTurns, ZoneTurns } from './turns.js';
+import { Runner } from './runner.js';
+import type { Planner } from './runner.js';
 import { Uploads } from './uploads.js';
 
 /** What Spark's own writer is told. */
@@ -36,9 +32,6 @@ export interface RemoteWrite {
   readonly partitionBy?: readonly string[] | undefined;
   readonly options: Readonly<Record<string, string>>;
 }
-
-/** Makes the protocol's Plan. */
-type Planner = (findings: Findings) => Message;
 
 /** How results and errors are sent, whatever the cluster's defaults are. */
 const WIRE_SETTINGS = {
@@ -60,20 +53,9 @@ const query =
   (frame: Frame): Planner =>
   (findings) => ({ root: relationOf(frame, findings) });
 
-function cancellation({ reason }: AbortSignal): MillraceError {
-  return reason instanceof MillraceError
-    ? reason
-    : new MillraceError('CANCELLED', 'The query was cancelled');
-}
-
 export class Connection {
+  private readonly runner: Runner;
   private readonly uploads: Uploads;
-  private readonly zones = new ZoneTurns((zone) =>
-    this.set({ 'spark.sql.session.timeZone': zone }),
-  );
-  private readonly names = new NameTurns();
-  /** With whether each has a zone. */
-  private readonly running = new Map<Execution, boolean>();
   private readonly lastTasks = new Set<() => Promise<void>>();
   private readonly heartbeat: NodeJS.Timeout;
   private readonly forgetExit = closeAtExit(() => this.close());
@@ -81,8 +63,9 @@ export class Connection {
 
   private constructor(
     private readonly channel: Channel,
-    private readonly secrets: Secrets,
+    secrets: Secrets,
   ) {
+    this.runner = new Runner(channel, secrets);
     this.uploads = new Uploads(channel);
     const ping = (): void => void channel.ping({ millis: FAREWELL_MILLIS }).catch(ignore);
     this.heartbeat = setInterval(ping, HEARTBEAT_MILLIS).unref();
@@ -115,7 +98,7 @@ export class Connection {
    */
   batches(frame: Frame, schema: StructType, zone: TimeZone): Observable<RecordBatch> {
     const run = (signal: AbortSignal): AsyncIterable<Response> =>
-      this.run(query(frame), zone, signal);
+      this.runner.run(query(frame), zone, signal);
     return paced(async function* (signal) {
       for await (const { batch } of batchesOf(run(signal), schema)) {
         yield batch;
@@ -129,16 +112,10 @@ export class Connection {
    */
   async rows(frame: Frame, zone?: TimeZone, signal?: AbortSignal): Promise<Row[]> {
     const rows: Row[][] = [];
-    for await (const { batch, schema } of batchesOf(this.run(query(frame), zone, signal))) {
+    for await (const { batch, schema } of batchesOf(this.runner.run(query(frame), zone, signal))) {
       rows.push(decodeBatch(batch, schema, zone ?? UTC));
     }
     return rows.flat();
-  }
-
-  /** The columns that Spark gives the frame. */
-  async schemaOf(frame: Frame, zone: TimeZone): Promise<StructType> {
-    const reply = await this.analyze(frame, zone, (plan) => ({ schema: { plan } }));
-    return schemaFromMessage((reply.schema as { schema: Message }).schema);
   }
 
   /** If the signal cancels it, it rejects only when Spark has given up the job. */
@@ -158,13 +135,13 @@ export class Connection {
       const input = relationOf(frame, findings);
       return { write_operation: { input, source, path, mode, partitioning_columns, options } };
     };
-    await this.command(command, zone, signal);
+    await this.runner.command(command, zone, signal);
   }
 
   /** Runs the frame, and leaves each of its rows with two executors. They are never computed again. */
   async keep(frame: Frame, zone: TimeZone, signal?: AbortSignal): Promise<FrameOf<'kept'>> {
     const how = { local: true, eager: true, storage_level: KEPT_STORAGE };
-    const responses = await this.command(
+    const responses = await this.runner.command(
       (findings) => ({ checkpoint_command: { relation: relationOf(frame, findings), ...how } }),
       zone,
       signal,
@@ -174,7 +151,7 @@ export class Connection {
   }
 
   async release({ id }: FrameOf<'kept'>): Promise<void> {
-    await this.command(() => ({
+    await this.runner.command(() => ({
       remove_cached_remote_relation_command: { relation: { relation_id: id } },
     }));
   }
@@ -190,33 +167,29 @@ export class Connection {
       .catch(async (error: unknown) => {
         // What the source throws, such as the error of a user's function, is passed on as it is.
         throw error instanceof Failure || signal?.aborted
-          ? await this.failure(error, signal)
+          ? await this.runner.failure(error, signal)
           : error;
       });
   }
 
   /** @param name Such as `jars/millrace.jar`. */
   addArtifact(name: string, bytes: Uint8Array): Promise<void> {
-    return this.translating(this.uploads.artifact(name, bytes));
+    return this.runner.translating(this.uploads.artifact(name, bytes));
   }
 
   /** Spark's physical plan. */
-  async explain(frame: Frame, zone: TimeZone): Promise<string> {
-    const explain_mode = ENUMS['AnalyzePlanRequest.Explain.EXPLAIN_MODE_SIMPLE'];
-    const reply = await this.analyze(frame, zone, (plan) => ({ explain: { plan, explain_mode } }));
-    return this.secrets.hide((reply.explain as { explain_string: string }).explain_string);
+  explain(frame: Frame, zone: TimeZone): Promise<string> {
+    return this.runner.explain(query(frame), zone);
   }
 
   /** Not for the time zone, which each query brings along. */
-  async set(settings: Readonly<Record<string, string>>): Promise<void> {
-    this.noteSecrets(settings);
-    const pairs = Object.entries(settings).map(([key, value]) => ({ key, value }));
-    await this.translating(this.channel.ask('Config', { operation: { set: { pairs } } }));
+  set(settings: Readonly<Record<string, string>>): Promise<void> {
+    return this.runner.set(settings);
   }
 
   /** The fraction of the latest running query's tasks that are done, once Spark has told it. */
   progress(): number | undefined {
-    return [...this.running].findLast(([, hasZone]) => hasZone)?.[0].fraction;
+    return this.runner.progress();
   }
 
   /**
@@ -236,121 +209,12 @@ export class Connection {
   private async shutDown(): Promise<void> {
     this.forgetExit();
     clearInterval(this.heartbeat);
-    const reason = new MillraceError('CANCELLED', 'The session was stopped while a query ran');
-    const endAll = (): Promise<unknown> =>
-      Promise.all([...this.running.keys()].map((execution) => execution.end(reason)));
-    await endAll();
+    await this.runner.stop();
     await Promise.race([
       Promise.allSettled([...this.lastTasks].map(async (task) => task())),
       sleep(2 * FAREWELL_MILLIS, undefined, { ref: false }),
     ]);
     await this.channel.leave(FAREWELL_MILLIS);
-    await endAll();
-  }
-
-  private noteSecrets(options: Readonly<Record<string, string>>): void {
-    Object.entries(options).forEach(([name, value]) => this.secrets.noteValue(name, value));
-  }
-
-  private planned(planner: Planner): [Message, Findings] {
-    const findings = new Findings();
-    const plan = planner(findings);
-    findings.options.forEach((options) => this.noteSecrets(options));
-    return [plan, findings];
-  }
-
-  private async failure(error: unknown, signal?: AbortSignal): Promise<MillraceError> {
-    const { channel, secrets } = this;
-    return signal?.aborted
-      ? cancellation(signal)
-      : translated(error, channel.address.target, (text) => secrets.hide(text), channel);
-  }
-
-  private translating<Result>(work: Promise<Result>): Promise<Result> {
-    return work.catch(async (error: unknown) => {
-      throw await this.failure(error);
-    });
-  }
-
-  private async analyze(
-    frame: Frame,
-    zone: TimeZone,
-    requestOf: (plan: Message) => Message,
-  ): Promise<Message> {
-    const [plan, { inputNames }] = this.planned(query(frame));
-    const turns = [this.zones.join(zone.id), this.names.join(inputNames)];
-    const asked = Promise.all(turns.map(({ begun }) => begun))
-      .then(() => this.channel.ask('AnalyzePlan', requestOf(plan)))
-      .finally(() => turns.forEach(({ leave }) => leave()));
-    return this.translating(asked);
-  }
-
-  private async command(
-    planner: Planner,
-    zone?: TimeZone,
-    signal?: AbortSignal,
-  ): Promise<Response[]> {
-    const results: Response[] = [];
-    for await (const response of this.run(
-      (findings) => ({ command: planner(findings) }),
-      zone,
-      signal,
-    )) {
-      if (!response.execution_progress) {
-        results.push(response);
-      }
-    }
-    return results;
-  }
-
-  private async *run(
-    planner: Planner,
-    zone?: TimeZone,
-    signal?: AbortSignal,
-  ): AsyncGenerator<Response> {
-    if (signal?.aborted) {
-      throw cancellation(signal);
-    }
-    if (zone && this.closing) {
-      throw sessionStopped();
-    }
-    const [plan, findings] = this.planned(planner);
-    const execution = new Execution(this.channel, plan);
-    const zoneTurn = zone && this.zones.join(zone.id);
-    const nameTurn = this.names.join(findings.inputNames);
-    const cancel = (): void => void execution.end(signal?.reason);
-    const unguard = guardJob();
-    this.running.set(execution, zone !== undefined);
-    signal?.addEventListener('abort', cancel);
-    // A reader that is cancelled while it pauses may never come back here.
-    const ended = once(execution.signal, 'abort').then(async () => {
-      await execution.end();
-      signal?.removeEventListener('abort', cancel);
-      this.running.delete(execution);
-      zoneTurn?.leave();
-      nameTurn.leave();
-      unguard();
-    });
-    try {
-      await Promise.race([Promise.all([zoneTurn?.begun, nameTurn.begun]), ended]);
-      for await (const response of execution.responses()) {
-        findings.noteCounts(response);
-        if (response.schema) {
-          nameTurn.leave();
-        }
-        if (response.arrow_batch) {
-          // The last stage has started and has its settings, and the reader may wait for another query.
-          zoneTurn?.leave();
-        }
-        yield response;
-      }
-    } catch (error) {
-      throw await this.failure(error, execution.signal);
-    } finally {
-      void execution.end();
-      await ended;
-      await (zone && unlessDying());
-    }
-    findings.reportCounts();
+    await this.runner.stop();
   }
 }

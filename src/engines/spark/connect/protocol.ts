@@ -77,7 +77,6 @@ export const MESSAGES: Readonly<Record<string, Fields>> = {
     schema: [2, 'string'],
     options: [3, 'map'],
     paths: [4, 'repeated string'],
-    predicates: [5, 'repeated string'],
   },
   ToDF: { input: [1, 'Relation'], column_names: [2, 'repeated string'] },
   CollectMetrics: {
@@ -216,21 +215,17 @@ export const MESSAGES: Readonly<Record<string, Fields>> = {
 
   AnalyzePlanRequest: {
     ...CALLER,
-    schema: [4, 'AnalyzePlanRequest.Schema'],
     explain: [5, 'AnalyzePlanRequest.Explain'],
     spark_version: [10, 'AnalyzePlanRequest.SparkVersion'],
     ...observedSession(17),
   },
-  'AnalyzePlanRequest.Schema': { plan: [1, 'Plan'] },
   'AnalyzePlanRequest.Explain': { plan: [1, 'Plan'], explain_mode: [2, 'enum'] },
   'AnalyzePlanRequest.SparkVersion': {},
   AnalyzePlanResponse: {
-    schema: [2, 'AnalyzePlanResponse.Schema'],
     explain: [3, 'AnalyzePlanResponse.Explain'],
     spark_version: [8, 'AnalyzePlanResponse.SparkVersion'],
     server_side_session_id: [15, 'string'],
   },
-  'AnalyzePlanResponse.Schema': { schema: [1, 'DataType'] },
   'AnalyzePlanResponse.Explain': { explain_string: [1, 'string'] },
   'AnalyzePlanResponse.SparkVersion': { version: [1, 'string'] },
 

@@ -89,7 +89,7 @@ function unionOf(frames: readonly Frame[]): Frame {
   });
 }
 
-export class Uploads {
+export class ClientRows {
   private readonly fixed = new WeakMap<BatchScan, Promise<Frame>>();
 
   /** @param closed Aborted when the session ends. */
