@@ -2,7 +2,6 @@
 import type { RecordBatch } from 'apache-arrow';
 import { EMPTY, from, map, takeWhile } from 'rxjs';
 import type { Observable } from 'rxjs';
-import { sqlFrame } from '../../plan/frame.js';
 import type { Frame } from '../../plan/frame.js';
 import type { BatchScan } from '../../plan/scan.js';
 import { makeBatch, makeColumn } from '../../schema/arrow/encode.js';
@@ -10,6 +9,7 @@ import { NullType, StructField, StructType } from '../../schema/types.js';
 import { UTC } from '../../schema/values/time-zone.js';
 import { iterate } from '../../stream/pace.js';
 import type { Connection } from './connect/connection.js';
+import { unionOf } from './frames.js';
 
 /** A piece fits in a plan, so Spark's driver holds it only while it hands it to the executors. */
 const PIECE_BYTES = 6 * 1024 * 1024;
@@ -17,8 +17,6 @@ const PIECE_BYTES = 6 * 1024 * 1024;
 const BATCH_BYTES = 1024;
 /** To send fewer again takes less time than a job that keeps them. */
 const FEW_BYTES = 64 * 1024;
-
-let lastPiece = 0;
 
 export interface Need {
   /** The positions of the columns that are read. The others become NULL. */
@@ -74,19 +72,6 @@ async function* piecesOf(
     }
   }
   yield { ...piece, isLast: true };
-}
-
-/** In halves, so that it is never deep. The partitions of a union stay in order. */
-function unionOf(frames: readonly Frame[]): Frame {
-  const half = frames.length >> 1;
-  if (half === 0) {
-    return frames[0];
-  }
-  const [first, second] = [`piece${++lastPiece}`, `piece${++lastPiece}`];
-  return sqlFrame(`SELECT * FROM ${first} UNION ALL SELECT * FROM ${second}`, {
-    [first]: unionOf(frames.slice(0, half)),
-    [second]: unionOf(frames.slice(half)),
-  });
 }
 
 export class ClientRows {

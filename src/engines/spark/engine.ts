@@ -10,7 +10,6 @@ import type { CacheKey, Relation, RelationOf } from '../../plan/relation.js';
 import type { BatchScan, CsvScan } from '../../plan/scan.js';
 import { rowsRead } from '../../plan/scan-requests.js';
 import { constant, newAttribute } from '../../plan/typed.js';
-import type { Attribute } from '../../plan/typed.js';
 import { MillraceError } from '../../schema/errors.js';
 import { NullType } from '../../schema/types.js';
 import type { DataType } from '../../schema/types.js';
@@ -32,7 +31,8 @@ import { functionScan, readsOnce } from '../function-scan.js';
 import type { LoadLayout } from '../load-layout.js';
 import { ClientRows } from './client-rows.js';
 import { compile } from './compile/compile.js';
-import type { Leaf } from './compile/compile.js';
+import { columnsOf } from './compile/leaves.js';
+import type { Leaf } from './compile/leaves.js';
 import type { Address } from './connect/address.js';
 import { Connection } from './connect/connection.js';
 import { narrowedReads } from './reads.js';
@@ -44,10 +44,6 @@ type ClientLeaf = Exclude<Leaf, { kind: 'remote' | 'cache' }>;
 
 /** Gives the user's settings of Spark as they are now. */
 export type Tuning = () => Readonly<Record<string, string>>;
-
-function columnsOf(leaf: Leaf): readonly Attribute[] {
-  return leaf.kind === 'files' ? [...leaf.columns, leaf.index] : leaf.columns;
-}
 
 export class SparkEngine implements Engine, Cluster {
   readonly cluster: Cluster = this;

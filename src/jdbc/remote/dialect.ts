@@ -1,5 +1,4 @@
 import type { Column, Content } from '../column.js';
-import type { DialectName } from '../databases.js';
 import type { SharedView } from '../read/connections.js';
 import type { ReadOrder } from '../read/order.js';
 import type { TableName } from '../relation.js';
@@ -32,15 +31,6 @@ export interface RemoteDialect {
   stored(field: string, column: Column): string;
   /** @param columns Their definitions. */
   createLoadTable(settings: Settings, target: TableName, columns: string): Promise<LoadTable>;
-}
-
-export async function loadRemoteDialect(name: DialectName): Promise<RemoteDialect> {
-  switch (name) {
-    case 'mysql':
-      return (await import('../mysql/remote.js')).mysqlRemote;
-    case 'postgres':
-      return (await import('../postgres/remote.js')).postgresRemote;
-  }
 }
 
 /**

@@ -1,5 +1,5 @@
 /** A row as it was given, in a text from which the client gets its very values. */
-import { quoteText } from '../../engines/spark/compile/text.js';
+import { base64Text } from '../../engines/spark/files/value-text.js';
 import type { DataType } from '../../schema/types.js';
 import { Decimal } from '../../schema/values/decimal.js';
 import { DayTimeInterval, YearMonthInterval } from '../../schema/values/interval.js';
@@ -14,7 +14,7 @@ function textSql(sql: string, type: DataType): string {
       // JSON would put a stand-in for bytes that are no text.
       return `validate_utf8(${sql})`;
     case 'binary':
-      return `replace(base64(${sql}), ${quoteText('\r\n')}, '')`;
+      return base64Text(sql);
     case 'float':
       return `string(double(${sql}))`;
     case 'timestamp':

@@ -2,7 +2,7 @@
  * A read by Spark's JDBC reader. The drivers round, shift and misread some values, so Spark fetches
  * only the server's own text of each, as bytes, and SQL makes the value from that.
  */
-import { sqlFrame } from '../../plan/frame.js';
+import { unionOf } from '../../engines/spark/frames.js';
 import type { Frame } from '../../plan/frame.js';
 import type { NarrowedRead, RemoteRead, ScanRequest } from '../../plan/scan.js';
 import type { StructType } from '../../schema/types.js';
@@ -18,10 +18,10 @@ import { RelationRead } from '../read/read.js';
 import { statementsOf } from '../read/statements.js';
 import type { Statements } from '../read/statements.js';
 import { CellReader } from './cell-reader.js';
-import { loadRemoteDialect } from './dialect.js';
 import type { RemoteDialect } from './dialect.js';
+import { loadRemoteDialect } from './dialects.js';
 import { requireRemoteColumns } from './limits.js';
-import { newInputName, Steps } from './steps.js';
+import { Steps } from './steps.js';
 
 const cellAt = (position: number): string => `millrace_${position}`;
 
@@ -40,14 +40,12 @@ class RemoteRelation {
     const { selects, columns } = this.statements(all, { ...request, positions });
     const view = await this.sharedView(selects.length > 1, signal);
     const parts = selects.map((select) => this.part(select, view));
-    const inputs = Object.fromEntries(parts.map((part) => [newInputName(), part]));
-    const union = Object.keys(inputs).map((name) => `SELECT * FROM ${name}`);
     const fetched: Frame =
       parts.length === 1
         ? parts[0]
         : {
             kind: 'repartitioned',
-            input: sqlFrame(union.join(' UNION ALL '), inputs),
+            input: unionOf(parts),
             count: order.mostParts ?? parts.length,
             shuffle: false,
           };

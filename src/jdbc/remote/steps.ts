@@ -1,5 +1,5 @@
 /** Spark SQL has no way to name a value inside an expression, so each step is a column of a subquery. */
-import { sqlFrame } from '../../plan/frame.js';
+import { query } from '../../engines/spark/frames.js';
 import type { Frame } from '../../plan/frame.js';
 
 /** Gives SQL that stands for the value, and is cheap to repeat. The value must be one that cannot fail. */
@@ -7,13 +7,6 @@ export type Hold = (sql: string) => string;
 
 /** Where no column can be added, as in a lambda. */
 export const inline: Hold = (sql) => `(${sql})`;
-
-let lastInput = 0;
-
-/** For an input of a frame. Spark makes it a view of the whole session, where other queries see it. */
-export function newInputName(): string {
-  return `millrace_table_${++lastInput}`;
-}
 
 export class Steps {
   private readonly layers: string[][] = [];
@@ -38,12 +31,13 @@ export class Steps {
 
   /** @param items They may use the input's columns and every step. */
   select(items: readonly string[], input: Frame): Frame {
-    const name = newInputName();
-    const table = this.layers.reduce(
-      (inner, layer) => `(SELECT *, ${layer.join(', ')} FROM ${inner})`,
-      name,
-    );
-    return sqlFrame(`SELECT ${items.join(', ')} FROM ${table}`, { [name]: input });
+    return query([input], (name) => {
+      const table = this.layers.reduce(
+        (inner, layer) => `(SELECT *, ${layer.join(', ')} FROM ${inner})`,
+        name,
+      );
+      return `SELECT ${items.join(', ')} FROM ${table}`;
+    });
   }
 }
 

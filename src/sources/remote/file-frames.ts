@@ -2,40 +2,18 @@
 import { quoteText } from '../../engines/spark/compile/text.js';
 import { raiseSql } from '../../engines/spark/connect/raised.js';
 import { nameOf } from '../../engines/spark/files/paths.js';
+import { unionOf } from '../../engines/spark/frames.js';
 import { refusal } from '../../engines/spark/limit.js';
 import type { Frame, FrameOf } from '../../plan/frame.js';
 import { addressOf } from '../../plan/functions/input-file.js';
 import { crc32 } from '../../schema/hashes/crc32.js';
 import { isHidden } from '../files/patterns.js';
+import { groupsOf, MOST_IN_ORDER } from './groups.js';
 import { LIMITS } from './limits.js';
 import type { RemoteFile, RemoteRequest } from './request.js';
-import { textList, unionOf } from './sql.js';
+import { textList } from './sql.js';
 
-/** Spark reads the largest file first. Up to this many are read one by one, to keep their order. */
-const MOST_IN_ORDER = 16;
 const PATHS_IN_BUCKET = 4;
-
-export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    groups.set(key, groups.get(key) ?? []);
-    groups.get(key)?.push(item);
-  }
-  return [...groups.values()];
-}
-
-/** Like `groupsOf`, but it keeps the order if that takes few groups. */
-export function runsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  let [run, last]: [number, unknown] = [0, undefined];
-  const runs = groupsOf(items, (item) => {
-    const key = keyOf(item);
-    run += key === last ? 0 : 1;
-    last = key;
-    return run;
-  });
-  return runs.length <= MOST_IN_ORDER ? runs : groupsOf(items, keyOf);
-}
 
 /**
  * Spark looks a key up in a map by going through it, hence the buckets. Since only `_metadata` is

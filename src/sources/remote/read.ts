@@ -2,6 +2,7 @@
 import type { Cluster } from '../../engines/engine.js';
 import { literalSql } from '../../engines/spark/compile/literals.js';
 import { filesOf } from '../../engines/spark/files/cluster-files.js';
+import { query, unionOf } from '../../engines/spark/frames.js';
 import { sqlFrame } from '../../plan/frame.js';
 import type { Frame } from '../../plan/frame.js';
 import type { NarrowedRead, RemoteRead, ScanRequest } from '../../plan/scan.js';
@@ -19,37 +20,7 @@ import type { ReadRequest } from '../source.js';
 import { folderName, listRemote } from './listing.js';
 import { mayPass } from './pruning.js';
 import type { RemoteFile, RemoteReader, RemoteRequest } from './request.js';
-import { query, unionOf } from './sql.js';
-
-/** The queries that wait for checks of a read's files, which they may share. */
-class Waiters {
-  private count = 0;
-  private controller = new AbortController();
-
-  /** Aborted once none is left. */
-  get signal(): AbortSignal {
-    return this.controller.signal;
-  }
-
-  async wait<Result>(check: () => Promise<Result>, cancelled: AbortSignal): Promise<Result> {
-    cancelled.throwIfAborted();
-    if (this.count++ === 0) {
-      this.controller = new AbortController();
-    }
-    const leaving = new AbortController();
-    leaving.signal.addEventListener('abort', () => {
-      if (--this.count === 0) {
-        this.controller.abort(cancelled.reason);
-      }
-    });
-    cancelled.addEventListener('abort', () => leaving.abort(), { signal: leaving.signal });
-    try {
-      return await check();
-    } finally {
-      leaving.abort();
-    }
-  }
-}
+import { Waiters } from './waiters.js';
 
 /** The columns of the schema, and then the file's index. */
 function frameOf(parts: readonly Frame[], { schema, origins }: Columns): Frame {

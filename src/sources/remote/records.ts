@@ -1,9 +1,10 @@
 /** Text files as a table with a row for each record. */
+import { query } from '../../engines/spark/frames.js';
 import type { Frame } from '../../plan/frame.js';
 import { filesFrame } from './file-frames.js';
 import type { RemoteText } from './heads.js';
 import { GZIP_RATIO, MOST_WHOLE_BYTES } from './limits.js';
-import { query, replaced } from './sql.js';
+import { replaced } from './sql.js';
 
 export const LINE_BREAK = String.raw`(?>\r\n?|\n)`;
 

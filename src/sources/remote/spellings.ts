@@ -1,4 +1,5 @@
 /** Values in another spelling as standard text, in SQL. */
+import { bound, lambda } from '../../engines/spark/compile/lambdas.js';
 import { quoteText } from '../../engines/spark/compile/text.js';
 import type { Element } from '../../schema/datetime-pattern/elements.js';
 import { patternParser } from '../../schema/datetime-pattern/pattern.js';
@@ -6,7 +7,7 @@ import { WORDS } from '../spelling/booleans.js';
 import { DATE_FORMS, MONTHS } from '../spelling/dates.js';
 import { numberSyntax } from '../spelling/numbers.js';
 import type { Style } from '../spelling/spelling.js';
-import { bound, lambda, matches, replaced, textList } from './sql.js';
+import { matches, replaced, textList } from './sql.js';
 
 type StyleOf<Kind extends Style['kind']> = Extract<Style, { kind: Kind }>;
 

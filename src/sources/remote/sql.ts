@@ -1,23 +1,5 @@
 /** The pieces that the queries of a read are made of. */
 import { quoteText } from '../../engines/spark/compile/text.js';
-import { sqlFrame } from '../../plan/frame.js';
-import type { Frame } from '../../plan/frame.js';
-
-let lastTable = 0;
-
-/** @param text Given the name of each input, which no other frame has. */
-export function query(inputs: readonly Frame[], text: (...tables: string[]) => string): Frame {
-  const named = inputs.map((input) => [`millrace_read_${++lastTable}`, input] as const);
-  return sqlFrame(text(...named.map(([name]) => name)), Object.fromEntries(named));
-}
-
-export function unionOf(frames: readonly Frame[]): Frame {
-  return frames.length === 1
-    ? frames[0]
-    : query(frames, (...tables) =>
-        tables.map((table) => `SELECT * FROM ${table}`).join(' UNION ALL '),
-      );
-}
 
 /** Whether all of a text matches one of Java's patterns. */
 export function matches(sql: string, pattern: string): string {
@@ -48,18 +30,6 @@ export function textList(texts: Iterable<string>): string {
   return [...texts].map(quoteText).join(', ');
 }
 
-let lastVariable = 0;
-
-export function lambda(body: (variable: string) => string): string {
-  const variable = `x${++lastVariable}`;
-  return `${variable} -> ${body(variable)}`;
-}
-
-/** Computes a value once for all its uses in an expression. */
-export function bound(sql: string, body: (value: string) => string): string {
-  return `transform(array(${sql}), ${lambda(body)})[0]`;
-}
-
 /** Columns that are computed from others, each once. */
 export class Layers {
   private readonly layers: string[][] = [];
@@ -67,7 +37,7 @@ export class Layers {
 
   /** Gives the name of the new column. @param input A column of the table, or an earlier result. */
   define(input: string, make: (input: string) => string): string {
-    const [name, depth] = [`v${this.depths.size}`, this.depths.get(input) ?? 0];
+    const [name, depth] = [`step${this.depths.size}`, this.depths.get(input) ?? 0];
     (this.layers[depth] ??= []).push(`${make(input)} AS ${name}`);
     this.depths.set(name, depth + 1);
     return name;

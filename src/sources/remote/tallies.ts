@@ -1,8 +1,8 @@
 /** Counts the records of files by kind, and finds the lines in which they stand. */
+import { query } from '../../engines/spark/frames.js';
 import type { Value } from '../../schema/values/value.js';
 import type { Records } from './records.js';
 import type { RemoteRequest } from './request.js';
-import { query } from './sql.js';
 
 export interface Tally {
   /** Its index. */

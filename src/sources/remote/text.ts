@@ -1,5 +1,6 @@
 /** The text format on a cluster. */
 import { raiseSql } from '../../engines/spark/connect/raised.js';
+import { query } from '../../engines/spark/frames.js';
 import { sqlFrame } from '../../plan/frame.js';
 import type { Frame } from '../../plan/frame.js';
 import { textSchema, WHOLE_TEXT_HINT, wholeTextFault } from '../text/column.js';
@@ -11,7 +12,7 @@ import type { RemoteText } from './heads.js';
 import { linesOf, wholeTexts } from './records.js';
 import type { RemoteFile, RemoteInspected, RemoteRequest } from './request.js';
 import { summarize } from './sifting.js';
-import { Layers, query } from './sql.js';
+import { Layers } from './sql.js';
 
 type Options = TextOptions & { readonly wholetext: boolean };
 

@@ -64,7 +64,7 @@ function keepsDigits(text: string, { scale }: DecimalType): string {
 }
 
 /** @param text Not NULL, and trimmed unless it is a string. */
-export function isPlainSql(text: string, type: DataType, zone?: string): string {
+function isPlainSql(text: string, type: DataType, zone?: string): string {
   const value = valueSql(text, type, zone, 'TRY_CAST');
   const isCast = (condition: string): string => `(${condition} AND ${value} IS NOT NULL)`;
   if (isIntegral(type)) {

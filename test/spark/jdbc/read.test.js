@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { readOrderOf } from '../../../src/jdbc/read/order.js';
-import { loadRemoteDialect } from '../../../src/jdbc/remote/dialect.js';
+import { loadRemoteDialect } from '../../../src/jdbc/remote/dialects.js';
 import { UTC } from '../../../src/schema/values/time-zone.js';
 import { describeEachDatabase } from '../../jdbc/harness.js';
 import { proxyTo } from '../../support/proxy.js';

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { startMariaDb } from '../../../scripts/servers/mariadb.js';
 import { startPostgres } from '../../../scripts/servers/postgres.js';
 import { readOrderOf } from '../../../src/jdbc/read/order.js';
-import { loadRemoteDialect } from '../../../src/jdbc/remote/dialect.js';
+import { loadRemoteDialect } from '../../../src/jdbc/remote/dialects.js';
 import { makeCertificates } from '../../support/certificates.js';
 import { sharedRemoteSession } from '../../support/cluster.js';
 import { describeMysql, describePostgres } from '../../support/databases.js';

@@ -9,8 +9,6 @@ import type { Leaf } from './leaves.js';
 import { LIMITS, MOST_STEPS } from './limits.js';
 import { RelationCompiler } from './relations.js';
 
-export type { Leaf };
-
 /** A relation counts once for each use. */
 function stepsOf(root: Relation): number {
   const steps = new Map<Relation, number>();

@@ -5,9 +5,9 @@ import { attributesOf, isVolatile, mapChildren, newAttribute } from '../../../pl
 import type { Attribute, Typed } from '../../../plan/typed.js';
 import type { ArrayType, StructType } from '../../../schema/types.js';
 import { columnName } from './expressions.js';
+import { variable } from './lambdas.js';
 import { structSql } from './literals.js';
 import type { Selects } from './selects.js';
-import { variable } from './site.js';
 import { nested } from './statement.js';
 import type { Statement, Table } from './statement.js';
 

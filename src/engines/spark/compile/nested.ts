@@ -2,8 +2,8 @@
 import { StructField, StructType } from '../../../schema/types.js';
 import type { DataType } from '../../../schema/types.js';
 import { containsType } from '../../../schema/type-traits.js';
+import { variable } from './lambdas.js';
 import { structSql } from './literals.js';
-import { variable } from './site.js';
 import { quoteText } from './text.js';
 import { castSql } from './types.js';
 

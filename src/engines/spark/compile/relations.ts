@@ -8,10 +8,11 @@ import { compileJoin, compileSetOperation, renamed } from './combining.js';
 import { compileAggregate, compileExtend, compileGenerate, compileValues } from './computing.js';
 import { Counting } from './counting.js';
 import { columnName } from './expressions.js';
+import { variable } from './lambdas.js';
+import { columnsOf } from './leaves.js';
 import type { Leaf } from './leaves.js';
 import { LARGEST_ROW_LIMIT, LIMITS } from './limits.js';
 import { Selects } from './selects.js';
-import { variable } from './site.js';
 import { frameOfStatement, nested, tableOf } from './statement.js';
 import type { Statement } from './statement.js';
 
@@ -99,10 +100,9 @@ export class RelationCompiler {
 
   private leaf(relation: Leaf, used: readonly string[]): Statement {
     const { selects } = this;
-    const columns = [...relation.columns, ...(relation.kind === 'files' ? [relation.index] : [])];
     // A column can stand twice in what is cached.
     const seen = new Set<number>();
-    const names = columns.map((column) =>
+    const names = columnsOf(relation).map((column) =>
       seen.size < seen.add(column.id).size ? columnName(column) : variable(),
     );
     const source = tableOf(this.leaves.get(relation) as Frame, names);

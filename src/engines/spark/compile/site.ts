@@ -3,6 +3,7 @@ import { isVolatile, nodesOf } from '../../../plan/typed.js';
 import type { Typed } from '../../../plan/typed.js';
 import type { DataType } from '../../../schema/types.js';
 import type { Value } from '../../../schema/values/value.js';
+import { bound } from './lambdas.js';
 
 /** One call. Its arguments have the types that the analyzer gave them, so Spark adds no cast. */
 export interface Site {
@@ -18,13 +19,6 @@ export type Rule = (site: Site) => string;
 export type Rules = Readonly<Record<string, Rule>>;
 
 const LARGEST_REPEATED = 400;
-
-let lastVariable = 0;
-
-/** A name for a lambda's parameter that hides no other. */
-export function variable(): string {
-  return `v${++lastVariable}`;
-}
 
 export function callSql(name: string, args: readonly string[]): string {
   return `${name}(${args.join(', ')})`;
@@ -56,6 +50,5 @@ export function withValue(given: Typed, sql: string, body: (value: string) => st
   if (isRepeatable || nodesOf(given).some(({ kind }) => kind === 'subquery')) {
     return body(sql);
   }
-  const name = variable();
-  return `transform(array(${sql}), ${name} -> ${body(name)})[0]`;
+  return bound(sql, body);
 }

@@ -1,7 +1,6 @@
 import { sqlFrame } from '../../../plan/frame.js';
 import type { Frame } from '../../../plan/frame.js';
-
-let lastInput = 0;
+import { newInputName } from '../frames.js';
 
 /** Rows that a SELECT can be from. */
 export interface Table {
@@ -41,8 +40,7 @@ export function frameOfStatement({ text, inputs }: Statement): Frame {
 
 /** @param names For the frame's columns, by position. */
 export function tableOf(frame: Frame, names: readonly string[] = []): Table {
-  // Spark makes a view of the session for each input, so no two may have one name.
-  const name = `input${++lastInput}`;
+  const name = newInputName();
   const from = `${name} AS t${names.length > 0 ? `(${names.join(', ')})` : ''}`;
   return { from, inputs: { [name]: frame }, depth: 0 };
 }

@@ -18,7 +18,7 @@ interface JsonStyle {
 const ISO_SECONDS = "yyyy-MM-dd'T'HH:mm:ss";
 
 /** Unlike `date_format`, Spark's JSON takes any zone, and leaves a time without one as it is. */
-export function patternText(
+function patternText(
   sql: string,
   type: DataType,
   pattern: string,
@@ -88,13 +88,18 @@ export function castStyleText(
   }
 }
 
+/** Spark's own breaks its lines. */
+export function base64Text(sql: string): string {
+  return `replace(base64(${sql}), ${quoteText('\r\n')}, '')`;
+}
+
 export function fieldText(sql: string, type: DataType, { patterns, zone }: TimeStyle): string {
   const pattern = patterns[type.kind];
   if (pattern !== undefined) {
     return patternText(sql, type, pattern, zone);
   }
   if (type.kind === 'binary') {
-    return `replace(base64(${sql}), ${quoteText('\r\n')}, '')`;
+    return base64Text(sql);
   }
   return isTimestamp(type) ? timestampText(sql, type, zone) : castText(sql, type);
 }

@@ -4,14 +4,15 @@
  */
 import { bottomUp } from '../../../plan/demand.js';
 import { queryOf } from '../../../plan/analyzer/extension.js';
-import { expressionsOf, schemaOf } from '../../../plan/relation.js';
+import { schemaOf } from '../../../plan/relation.js';
 import type { Computed, Relation } from '../../../plan/relation.js';
 import type { RowsFunction } from '../../../plan/rows-function.js';
-import { attributesOf, constant, nodesOf } from '../../../plan/typed.js';
+import { attributesOf, constant } from '../../../plan/typed.js';
 import type { Attribute, Typed } from '../../../plan/typed.js';
 import { BooleanType } from '../../../schema/types.js';
 import type { Engine } from '../../engine.js';
 import { readsOnce } from '../../function-scan.js';
+import { correlatedRelations } from '../compile/correlation.js';
 import { refusal } from '../limit.js';
 import { LIMITS } from '../limits.js';
 import { describeCalls } from './finding.js';
@@ -56,18 +57,6 @@ function definedBy(relation: Relation): readonly Attribute[] {
   }
 }
 
-/** Whether it mentions a column of a query around it. */
-function isCorrelated(relations: readonly Relation[]): boolean {
-  const nodes = relations.flatMap(expressionsOf).flatMap(nodesOf);
-  const joined = relations.flatMap((node) => (node.kind === 'join' && node.correlated) || []);
-  const bound = new Set([
-    ...idsIn(joined),
-    ...nodes.flatMap((node) => (node.kind === 'subquery' ? idsIn(node.correlated) : [])),
-    ...nodes.flatMap((node) => (node.kind === 'lambda' ? node.parameters.map(({ id }) => id) : [])),
-  ]);
-  return nodes.some((node) => node.kind === 'outer' && !bound.has(node.id));
-}
-
 /** The step over the child, as a JavaScript function that gives only the wanted columns. */
 export function inClient(
   local: LocalEngine,
@@ -77,8 +66,9 @@ export function inClient(
 ): Relation {
   const expressions = step.computed.map(({ expression }) => expression);
   const description = describeCalls(expressions).join(', ');
-  const relations = bottomUp(over(child, step));
-  if (isCorrelated(relations)) {
+  const whole = over(child, step);
+  const relations = bottomUp(whole);
+  if (correlatedRelations(relations).has(whole)) {
     const limit = LIMITS.correlatedFunction;
     throw refusal(limit, `Calling ${description} in a correlated subquery or a lateral join`);
   }

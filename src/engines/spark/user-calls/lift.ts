@@ -61,7 +61,9 @@ class Lifter {
       const computed = [...(below?.computed ?? []), ...live];
       const seesAllRows = computed.some(({ expression }) => isWindow(expression));
       const limit = seesAllRows ? undefined : (this.limits.get(relation) ?? below?.limit);
-      this.runs.delete(below ? child : relation);
+      if (below) {
+        this.runs.delete(child);
+      }
       this.runs.set(relation, { base: below?.base ?? child, computed, limit });
     }
   }

@@ -8,7 +8,7 @@ import { childOf, nameOf, parentOf } from '../../../engines/spark/files/paths.js
 import { MillraceError } from '../../../schema/errors.js';
 import { attempt } from '../../../stream/attempt.js';
 
-export const JOURNAL = 'journal';
+const JOURNAL = 'journal';
 /** A mark: all that is to be set aside has been. */
 const PLACING = 'placing';
 

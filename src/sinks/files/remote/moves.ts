@@ -2,6 +2,7 @@
 import type { ClusterFiles } from '../../../engines/spark/files/cluster-files.js';
 import { childOf, nameOf, parentOf } from '../../../engines/spark/files/paths.js';
 import { invalidArgument } from '../../../schema/errors.js';
+import { groupsOf } from '../../../sources/remote/groups.js';
 import { SUCCESS_MARK } from '../commit.js';
 import { LEDGER_FILE } from '../ledger.js';
 import { keepsOldFiles } from '../target.js';
@@ -43,14 +44,9 @@ export async function movesOf(
       moves.setAside.push(path);
       moves.placed.push(path);
     } else if (isFolder) {
-      const groups = new Map<string, string[][]>();
-      for (const names of inside) {
-        const group = groups.get(names[depth + 1]) ?? [];
-        groups.set(names[depth + 1], group);
-        group.push(names);
-      }
+      const groups = groupsOf(inside, (names) => names[depth + 1]);
       await Promise.all(
-        [...groups].map(([inner, group]) => merge(childOf(path, inner), group, depth + 1)),
+        groups.map((group) => merge(childOf(path, group[0][depth + 1]), group, depth + 1)),
       );
     }
   };

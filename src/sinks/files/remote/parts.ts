@@ -1,11 +1,10 @@
 /** Has Spark write the rows as part files. */
-import { randomUUID } from 'node:crypto';
 import { asWrittenLocally } from '../../../engines/csv-fields.js';
 import type { FileLayout } from '../../../engines/engine.js';
 import { filesOf } from '../../../engines/spark/files/cluster-files.js';
 import { contentsOf, PARQUET_SETTINGS } from '../../../engines/spark/files/contents.js';
 import { nameOf } from '../../../engines/spark/files/paths.js';
-import { sqlFrame } from '../../../plan/frame.js';
+import { query } from '../../../engines/spark/frames.js';
 import type { Frame } from '../../../plan/frame.js';
 import { MillraceError } from '../../../schema/errors.js';
 import type { RemoteRows, WriteRequest } from '../../sink.js';
@@ -51,10 +50,8 @@ export function openingOf(request: WriteRequest, format: PartFormat): Buffer {
     : Buffer.of();
 }
 
-/** A step of a query. Its name is unique, as Spark makes a view of it for a moment. */
 function selecting(input: Frame, columns: readonly string[], rest = ''): Frame {
-  const name = `written_${randomUUID().replaceAll('-', '')}`;
-  return sqlFrame(`SELECT ${columns.join(', ')} FROM ${name} ${rest}`, { [name]: input });
+  return query([input], (table) => `SELECT ${columns.join(', ')} FROM ${table} ${rest}`);
 }
 
 const numbered = (prefix: string, { length }: { length: number }): string[] =>

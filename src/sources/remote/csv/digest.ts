@@ -1,4 +1,5 @@
 /** For columns of a cluster's CSV files, a few values that stand for all. */
+import { bound } from '../../../engines/spark/compile/lambdas.js';
 import { quoteText } from '../../../engines/spark/compile/text.js';
 import {
   DateType,
@@ -16,11 +17,11 @@ import { floatingWords, givenStyle } from '../../spelling/options.js';
 import { DATE } from '../../spelling/plain-times.js';
 import type { Sighting, Style } from '../../spelling/spelling.js';
 import { numberClass } from '../classes.js';
-import { groupsOf } from '../file-frames.js';
+import { groupsOf } from '../groups.js';
 import type { RemoteRequest } from '../request.js';
 import { PLAIN, withKinds } from '../sifting.js';
 import { respelledSql } from '../spellings.js';
-import { bound, extracted, matches, replaced, textList } from '../sql.js';
+import { extracted, matches, replaced, textList } from '../sql.js';
 import { talliesOf } from '../tallies.js';
 import { TIMESTAMP, trimmed } from '../values.js';
 import { mannerOf, readingOf } from './reading.js';
@@ -61,7 +62,7 @@ function classOf(text: string, options: CsvOptions): string {
 }
 
 /** The table with every column as text, as it is written. */
-export function asWritten(table: RemoteTable): RemoteTable {
+function asWritten(table: RemoteTable): RemoteTable {
   const columns = table.columns.map(({ field, position }) => ({
     field: new StructField(field.name, StringType),
     position,

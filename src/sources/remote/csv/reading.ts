@@ -1,4 +1,5 @@
 /** How SQL reads the records of CSV files that are laid out alike. */
+import { lambda } from '../../../engines/spark/compile/lambdas.js';
 import { quoteText } from '../../../engines/spark/compile/text.js';
 import { literalSql } from '../../../engines/spark/compile/literals.js';
 import type { Column } from '../../csv/columns.js';
@@ -11,7 +12,7 @@ import { fitsInMemory, linesOf } from '../records.js';
 import type { RemoteRequest } from '../request.js';
 import type { Reading } from '../sifting.js';
 import { respelledSql } from '../spellings.js';
-import { allOf, lambda, Layers, textList } from '../sql.js';
+import { allOf, Layers, textList } from '../sql.js';
 import { fitsSql, trimmed, valueSql } from '../values.js';
 import { spanningRecords } from './spanning.js';
 import { Syntax } from './syntax.js';

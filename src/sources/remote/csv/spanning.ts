@@ -1,5 +1,6 @@
 /** The records of CSV files whose lines do not each stand by themselves. */
 import { raiseSql } from '../../../engines/spark/connect/raised.js';
+import { query } from '../../../engines/spark/frames.js';
 import type { Frame } from '../../../plan/frame.js';
 import type { Layout } from '../../csv/layout.js';
 import { fileNameSql } from '../file-frames.js';
@@ -7,7 +8,6 @@ import type { RemoteText } from '../heads.js';
 import { breaksIn, fitsInMemory, linesOf, recordsIn, wholeTexts } from '../records.js';
 import type { Records } from '../records.js';
 import type { RemoteRequest } from '../request.js';
-import { query } from '../sql.js';
 import { afterLines, Syntax } from './syntax.js';
 
 /**

@@ -1,5 +1,6 @@
 /** The records of an array, or of objects in a row, wherever their lines end. */
 import { quoteText } from '../../../engines/spark/compile/text.js';
+import { query } from '../../../engines/spark/frames.js';
 import { refusal } from '../../../engines/spark/limit.js';
 import type { JsonFile } from '../../json/layout.js';
 import type { JsonOptions } from '../../json/options.js';
@@ -11,7 +12,7 @@ import { LIMITS } from '../limits.js';
 import { breaksIn, fitsInMemory, recordsIn, wholeTexts } from '../records.js';
 import type { Records } from '../records.js';
 import type { RemoteRequest } from '../request.js';
-import { allExtracted, extracted, matches, query } from '../sql.js';
+import { allExtracted, extracted, matches } from '../sql.js';
 import { objectPattern, SPACE, valuePattern } from './syntax.js';
 
 export type RemoteJson = JsonFile & RemoteText;

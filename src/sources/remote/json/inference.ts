@@ -1,4 +1,6 @@
 /** Finds the schema of a cluster's JSON files, from small records that stand for all. */
+import { lambda } from '../../../engines/spark/compile/lambdas.js';
+import { query } from '../../../engines/spark/frames.js';
 import type { Frame } from '../../../plan/frame.js';
 import type { StructType } from '../../../schema/types.js';
 import { TimestampType } from '../../../schema/types.js';
@@ -9,13 +11,14 @@ import type { Parsed } from '../../json/parse.js';
 import { Shape } from '../../json/shape.js';
 import { givenStyle } from '../../spelling/options.js';
 import { numberClass } from '../classes.js';
-import { groupsOf } from '../file-frames.js';
+import { groupsOf } from '../groups.js';
+import { Allowance } from '../patches.js';
 import type { Records } from '../records.js';
 import type { RemoteRequest } from '../request.js';
-import { Allowance, ODD, PLAIN, withKinds } from '../sifting.js';
+import { ODD, PLAIN, withKinds } from '../sifting.js';
 import type { Reading } from '../sifting.js';
 import { respelledSql } from '../spellings.js';
-import { lambda, matches, query, replaced } from '../sql.js';
+import { matches, replaced } from '../sql.js';
 import { TIMESTAMP } from '../values.js';
 import type { RemoteJson } from './documents.js';
 import { syntaxReading } from './reading.js';

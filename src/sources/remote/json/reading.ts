@@ -1,4 +1,5 @@
 /** How SQL reads JSON records under a schema. */
+import { bound, lambda } from '../../../engines/spark/compile/lambdas.js';
 import { literalSql, structSql } from '../../../engines/spark/compile/literals.js';
 import { quoteText } from '../../../engines/spark/compile/text.js';
 import { isFloating, isIntegral, isNested } from '../../../schema/type-traits.js';
@@ -11,7 +12,7 @@ import { givenStyle } from '../../spelling/options.js';
 import type { Records } from '../records.js';
 import type { Reading } from '../sifting.js';
 import { instantText, respelledSql } from '../spellings.js';
-import { allOf, bound, lambda, Layers, matches, textList } from '../sql.js';
+import { allOf, Layers, matches, textList } from '../sql.js';
 import { fitsSql, trimmed, valueSql } from '../values.js';
 import { isStandard, itemsOf, keysOf, membersOf, objectIn, textOf } from './syntax.js';
 

@@ -1,4 +1,5 @@
 /** The SQL that reads Parquet files of one layout under a schema. */
+import { bound, lambda } from '../../../engines/spark/compile/lambdas.js';
 import { literalSql, structSql } from '../../../engines/spark/compile/literals.js';
 import { quoteName } from '../../../engines/spark/compile/text.js';
 import { castSql, typeSql } from '../../../engines/spark/compile/types.js';
@@ -12,7 +13,7 @@ import * as types from '../../../schema/types.js';
 import type { DataType, StructField, StructType } from '../../../schema/types.js';
 import { filesFrame } from '../file-frames.js';
 import type { RemoteFile } from '../request.js';
-import { bound, lambda, replaced } from '../sql.js';
+import { replaced } from '../sql.js';
 
 /** A file with marks of the legacy calendar is still read by them. */
 const OPTIONS = { datetimeRebaseMode: 'CORRECTED', int96RebaseMode: 'CORRECTED' };

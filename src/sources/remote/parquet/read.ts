@@ -5,7 +5,7 @@ import type { ParquetLayout } from '../../../plan/scan.js';
 import { positionOf } from '../../../schema/type-traits.js';
 import type { StructType } from '../../../schema/types.js';
 import { commonSchema } from '../../files/stored-schemas.js';
-import { runsOf } from '../file-frames.js';
+import { runsOf } from '../groups.js';
 import { LIMITS } from '../limits.js';
 import type { RemoteFile, RemoteInspected, RemoteRequest } from '../request.js';
 import { parquetFrame } from './columns.js';

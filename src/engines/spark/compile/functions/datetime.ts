@@ -6,8 +6,9 @@ import { DayTimeIntervalType, TimestampType } from '../../../../schema/types.js'
 import type { ArrayType, DataType, StructType } from '../../../../schema/types.js';
 import { raiseSql } from '../../connect/raised.js';
 import { withinTimestamps } from '../casts.js';
+import { variable } from '../lambdas.js';
 import { structSql } from '../literals.js';
-import { callSql, constantAt, renamed, sameNames, variable, withValue, words } from '../site.js';
+import { callSql, constantAt, renamed, sameNames, withValue, words } from '../site.js';
 import type { Rule, Rules } from '../site.js';
 import { castSql } from '../types.js';
 import { infix } from './arithmetic.js';

@@ -1,15 +1,13 @@
 /** Tests, choices, and the functions that belong to no type. */
 import type { Typed } from '../../../../plan/typed.js';
-import { sameNames, variable, words } from '../site.js';
+import { bound } from '../lambdas.js';
+import { sameNames, words } from '../site.js';
 import type { Rule, Rules } from '../site.js';
 import { infix } from './arithmetic.js';
 
 /** Spark's optimizer takes the literals 0.0 and -0.0 for one, but does not look into a lambda's result. */
 function keepingSign(given: Typed, sql: string): string {
-  const name = variable();
-  return given.kind === 'constant' && Object.is(given.value, -0)
-    ? `transform(array(${sql}), ${name} -> ${name})[0]`
-    : sql;
+  return given.kind === 'constant' && Object.is(given.value, -0) ? bound(sql, String) : sql;
 }
 
 const caseWhen: Rule = ({ given, args }) => {
