@@ -65,7 +65,13 @@ describeMysqlItself('a MySQL server that wants primary keys and logs statements'
   }
 
   beforeAll(async () => {
-    server = await startMysql({ sql_require_primary_key: 'ON', binlog_format: 'STATEMENT' });
+    server = await startMysql({
+      sql_require_primary_key: 'ON',
+      binlog_format: 'STATEMENT',
+      // With these, which MySQL 9.6 has on, logging statements rules out temporary tables.
+      gtid_mode: 'OFF',
+      enforce_gtid_consistency: 'OFF',
+    });
   });
   afterAll(() => server.stop());
 
