@@ -107,12 +107,11 @@ export class DateEvidence {
       };
     }
     const order = month ? 'month' : 'day';
-    const guess =
-      day || month
-        ? `is read as dates with the ${order} first, as a day past the twelfth shows`
-        : 'is read as dates, though they are not ISO 8601';
     const proof = day ?? month;
     const options = proof && patternOption(proof.text, order);
+    const guess = options
+      ? `is read as dates with the ${order} first, as a day past the twelfth shows. Set ${Object.keys(options)[0]} to be sure`
+      : 'is read as dates, though they are not ISO 8601. Set dateFormat or timestampFormat to be sure';
     const respell = (text: string): string => asIsoDate(text, order) ?? text;
     return this.isUnusual ? { respell, style: { kind: 'date', order }, guess, options } : undefined;
   }
