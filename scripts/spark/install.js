@@ -42,5 +42,8 @@ export function sparkEnvironment() {
     LC_ALL: 'C.UTF-8',
     SPARK_LOCAL_IP: '127.0.0.1',
     PYSPARK_PYTHON: python,
+    PYTHONPATH: fileURLToPath(new URL('.', import.meta.url)),
+    // Python would leave a __pycache__ there.
+    PYTHONDONTWRITEBYTECODE: '1',
   };
 }

@@ -13,31 +13,26 @@ import sys
 import threading
 
 from pyspark.errors import PySparkException
-from pyspark.sql import DataFrame, SparkSession, Window, functions, types
+from pyspark.sql import DataFrame, Window, functions, types
 from pyspark.sql.classic.column import Column
 from pyspark.sql.classic.dataframe import DataFrame as ClassicDataFrame
 from pyspark.sql.classic.dataframe import DataFrameNaFunctions
 
+from local_session import local_session
+
 socket_path = sys.argv[1]
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.driver.host", "127.0.0.1")
-    .config("spark.driver.bindAddress", "127.0.0.1")
-    .config("spark.driver.memory", "2g")
-    .config("spark.ui.enabled", "false")
-    .config("spark.ui.showConsoleProgress", "false")
-    .config("spark.sql.shuffle.partitions", "1")
-    .config("spark.sql.warehouse.dir", os.path.join(os.path.dirname(socket_path), "warehouse"))
+spark = local_session({
+    "spark.driver.memory": "2g",
+    "spark.sql.shuffle.partitions": "1",
+    "spark.sql.warehouse.dir": os.path.join(os.path.dirname(socket_path), "warehouse"),
     # Compiling Java for each tiny query would take most of the time.
-    .config("spark.sql.codegen.wholeStage", "false")
-    .config("spark.sql.codegen.factoryMode", "NO_CODEGEN")
-    .config("spark.sql.adaptive.enabled", "false")
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+    "spark.sql.adaptive.enabled": "false",
     # Skipping a cached table's batches by their statistics loses rows that hold NaN.
-    .config("spark.sql.inMemoryColumnarStorage.partitionPruning", "false")
-    .config("spark.python.sql.dataFrameDebugging.enabled", "false")
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
+    "spark.sql.inMemoryColumnarStorage.partitionPruning": "false",
+    "spark.python.sql.dataFrameDebugging.enabled": "false",
+})
 
 # Programs are written with the JVM API's method names, which Millrace has too.
 JVM_NAMES = {

@@ -8,16 +8,11 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.feather as feather
 import pyarrow.parquet as pq
-from pyspark.sql import SparkSession
+
+from local_session import local_session
 
 root = Path(sys.argv[1])
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.ui.enabled", "false")
-    .config("spark.sql.session.timeZone", "UTC")
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
+spark = local_session({"spark.sql.session.timeZone": "UTC"})
 cases = []
 
 

@@ -3,17 +3,12 @@ import json
 import sys
 
 from pyspark.errors import ArithmeticException
-from pyspark.sql import SparkSession, functions as f
+from pyspark.sql import functions as f
+
+from local_session import local_session
 
 given = json.loads(sys.argv[1])
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.ui.enabled", "false")
-    .config("spark.driver.host", "127.0.0.1")
-    .config("spark.driver.extraClassPath", ":".join(given["jars"]))
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
+spark = local_session({"spark.driver.extraClassPath": ":".join(given["jars"])})
 
 
 def texts_of(frame):

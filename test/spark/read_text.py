@@ -2,14 +2,9 @@
 import json
 import sys
 
-from pyspark.sql import SparkSession
+from local_session import local_session
 
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.ui.enabled", "false")
-    .config("spark.driver.host", "127.0.0.1")
-    .getOrCreate()
-)
+spark = local_session()
 found = []
 for read in json.loads(sys.argv[1]):
     frame = spark.read.options(**read["options"]).load(read["path"], read["format"], read["schema"])

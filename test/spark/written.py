@@ -5,20 +5,14 @@ import sys
 
 import pyarrow as pa
 import pyarrow.dataset as ds
-from pyspark.sql import SparkSession
 from pyspark.sql.functions import to_json
 
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.driver.host", "127.0.0.1")
-    .config("spark.driver.bindAddress", "127.0.0.1")
-    .config("spark.ui.enabled", "false")
-    .config("spark.ui.showConsoleProgress", "false")
-    .config("spark.sql.session.timeZone", "Europe/Berlin")
-    .config("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
+from local_session import local_session
+
+spark = local_session({
+    "spark.sql.session.timeZone": "Europe/Berlin",
+    "spark.sql.parquet.outputTimestampType": "TIMESTAMP_MICROS",
+})
 EXACT = {
     "timestampFormat": "yyyy-MM-dd HH:mm:ss.SSSSSSXXXXX",
     "timestampNTZFormat": "yyyy-MM-dd HH:mm:ss.SSSSSS",
