@@ -3,6 +3,15 @@ import { describe, expect, it } from 'vitest';
 
 describe('Decimal', () => {
   it.each([
+    ['0.10', 'plus', '0.2', '0.30'],
+    ['9007199254740993', 'plus', '-0.001', '9007199254740992.999'],
+    ['1', 'minus', '1.25', '-0.25'],
+    ['-24.90', 'multiply', '0.19', '-4.7310'],
+  ])('computes %s %s %s', (left, method, right, expected) =>
+    expect(String(Decimal.parse(left)[method](Decimal.parse(right)))).toBe(expected),
+  );
+
+  it.each([
     ['1.000', '1.000'],
     ['-12.345', '-12.345'],
     ['.5', '0.5'],

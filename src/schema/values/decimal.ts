@@ -19,13 +19,13 @@ export function divideHalfUp(dividend: bigint, divisor: bigint): bigint {
 }
 
 /**
- * An exact decimal number: `unscaled` divided by ten to the power of `scale`. It has no arithmetic
- * of its own. Compute in a DataFrame, or with `unscaled`.
+ * An exact decimal number: `unscaled` divided by ten to the power of `scale`. Compute with its
+ * methods, which lose no digit: `+` would join two of them as text.
  *
  * @example
  * ```ts
  * const price = Decimal.parse('19.99');
- * const total = new Decimal(price.unscaled * 3n, price.scale);
+ * const total = price.multiply(Decimal.parse('3'));
  * console.log(String(total.round(1))); // 60.0
  * ```
  */
@@ -72,13 +72,25 @@ export class Decimal extends ExactValue {
     return new Decimal(unscaled, scale);
   }
 
+  /** The exact sum, with the larger of the two scales. */
+  plus(other: Decimal): Decimal {
+    const scale = Math.max(this.scale, requireDecimal(other).scale);
+    return new Decimal(this.round(scale).unscaled + other.round(scale).unscaled, scale);
+  }
+
+  /** The exact difference, with the larger of the two scales. */
+  minus(other: Decimal): Decimal {
+    return this.plus(new Decimal(-requireDecimal(other).unscaled, other.scale));
+  }
+
+  /** The exact product, with the sum of the two scales. `round` shortens it. */
+  multiply(other: Decimal): Decimal {
+    return new Decimal(this.unscaled * requireDecimal(other).unscaled, this.scale + other.scale);
+  }
+
   /** -1, 0 or 1 as this number is less than, equal to or greater than the other. Unlike `<`, it is exact. */
   compareTo(other: Decimal): number {
-    if (!(other instanceof Decimal)) {
-      throw wrongArgument('a Decimal to compare to', other, "Write Decimal.parse('1.50').");
-    }
-    const scale = Math.max(this.scale, other.scale);
-    const difference = this.round(scale).unscaled - other.round(scale).unscaled;
+    const difference = this.minus(other).unscaled;
     return difference === 0n ? 0 : difference < 0n ? -1 : 1;
   }
 
@@ -102,6 +114,13 @@ export class Decimal extends ExactValue {
   [Symbol.toPrimitive](hint: string): number | string {
     return hint === 'number' ? this.toNumber() : this.toString();
   }
+}
+
+function requireDecimal(other: Decimal): Decimal {
+  if (!(other instanceof Decimal)) {
+    throw wrongArgument('a Decimal', other, "Write Decimal.parse('1.50').");
+  }
+  return other;
 }
 
 export function parseDecimal(text: string): Decimal | undefined {
