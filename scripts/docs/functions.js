@@ -1,4 +1,5 @@
 import * as exported from '../../build/api/functions/index.js';
+import { MISSING_METHODS } from '../../build/api/missing-methods.js';
 import { CATALOGUE, FAMILIES } from '../../build/plan/functions/catalogue.js';
 import { REFUSED } from '../../build/plan/functions/refused.js';
 
@@ -35,6 +36,16 @@ export function functionsPage() {
         kind,
         [...REFUSED].filter((entry) => entry[1] === kind).map(([name]) => code(name)),
       ]),
+    ),
+    '## Missing methods\n',
+    'These do not compile, and JavaScript gets an `UnsupportedError`. [The API report](../etc/millrace.api.md) has the methods that exist.\n',
+    '<!-- prettier-ignore -->',
+    '| of | methods | instead |',
+    '|---|---|---|',
+    ...Object.entries(MISSING_METHODS).flatMap(([owner, groups]) =>
+      groups.map(
+        ([methods, hint]) => `| ${owner} | ${methods.split(' ').map(code).join(', ')} | ${hint} |`,
+      ),
     ),
   ].join('\n');
 }

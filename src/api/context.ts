@@ -7,6 +7,7 @@ import { sliceOf } from '../stream/partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
 import type { ModuleFunctionOptions } from '../transforms/modules/module-function.js';
 import { requireOptions, requireText } from './arguments.js';
+import { refuseMissingMethods } from './missing-methods.js';
 import type { FormatOptions } from './option-builder.js';
 import { RDD } from './rdd.js';
 import { Recipe } from './rdd/recipe.js';
@@ -14,6 +15,10 @@ import type { SparkSession } from './session.js';
 
 /** Makes RDDs: `spark.sparkContext`. */
 export class SparkContext {
+  static {
+    refuseMissingMethods(this.prototype, 'SparkContext');
+  }
+
   /** @internal */
   readonly session: SparkSession;
 

@@ -46,6 +46,7 @@ import { conformTo } from './elements.js';
 import { Encoder, toEncoder } from './encoders.js';
 import type { Decoder, ElementOf, EncoderLike } from './encoders.js';
 import { RelationalGroupedDataset } from './grouped.js';
+import { refuseMissingMethods } from './missing-methods.js';
 import { DataFrameNaFunctions } from './na.js';
 import { RDD } from './rdd.js';
 import { Recipe } from './rdd/recipe.js';
@@ -81,6 +82,10 @@ function planOf(other: Dataset<unknown>): Plan {
  * ```
  */
 export class Dataset<Item> implements AsyncIterable<Item> {
+  static {
+    refuseMissingMethods(this.prototype, 'Dataset');
+  }
+
   /** The session that made it, and that runs its actions. */
   readonly sparkSession: SparkSession;
   /** @internal */

@@ -19,6 +19,7 @@ import { ModuleFunction } from '../transforms/modules/module-function.js';
 import { requireFlag, requireFunction, requireOne, requireOptions } from './arguments.js';
 import type { DataFrame } from './dataset.js';
 import type { SelfEncoding } from './elements.js';
+import { refuseMissingMethods } from './missing-methods.js';
 import { Recipe } from './rdd/recipe.js';
 import type { SparkSession } from './session.js';
 
@@ -55,6 +56,10 @@ function checkedCount(count: number | undefined): number | undefined {
  * ```
  */
 export class RDD<Item> implements AsyncIterable<Item> {
+  static {
+    refuseMissingMethods(this.prototype, 'RDD');
+  }
+
   readonly #session: SparkSession;
   readonly #recipe: Recipe<Item>;
 

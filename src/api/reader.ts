@@ -1,6 +1,7 @@
 import type { StructType } from '../schema/types.js';
 import { requireSchema, requireText } from './arguments.js';
 import type { DataFrame } from './dataset.js';
+import { refuseMissingMethods } from './missing-methods.js';
 import { OptionBuilder } from './option-builder.js';
 import type { FormatOptions } from './option-builder.js';
 
@@ -32,6 +33,10 @@ function partsOfJdbc([first, ...rest]: unknown[]): [parts: FormatOptions, proper
  * ```
  */
 export class DataFrameReader extends OptionBuilder {
+  static {
+    refuseMissingMethods(this.prototype, 'DataFrameReader');
+  }
+
   #schema: StructType | undefined;
 
   /** A StructType, or DDL such as `id bigint not null, name string`. */

@@ -2,6 +2,7 @@ import type { Plan } from '../plan/plan.js';
 import { parseSaveMode } from '../sinks/sink.js';
 import type { SaveMode } from '../sinks/sink.js';
 import { requireEntries, requireNames, requireText } from './arguments.js';
+import { refuseMissingMethods } from './missing-methods.js';
 import { OptionBuilder } from './option-builder.js';
 import type { FormatOptions } from './option-builder.js';
 import type { SparkSession } from './session.js';
@@ -17,6 +18,10 @@ import type { SparkSession } from './session.js';
  * ```
  */
 export class DataFrameWriter extends OptionBuilder {
+  static {
+    refuseMissingMethods(this.prototype, 'DataFrameWriter');
+  }
+
   readonly #plan: Plan;
   #mode: SaveMode = 'errorifexists';
   #partitionBy: readonly string[] = [];
