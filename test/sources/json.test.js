@@ -165,6 +165,14 @@ describe('types', () => {
     ]);
     expect(told.join()).toContain('the key "ID" is read as "id"');
   });
+
+  test('says so if the declared columns are inside a wrapper', async () => {
+    const told = notes();
+    expect(await valuesOf(read('{"id":1}\n{"other":2}\n', 'id int'))).toEqual([[1], [null]]);
+    expect(told).toEqual([]);
+    expect(await valuesOf(read('{"data":[{"id":1}]}', 'id int'))).toEqual([[null]]);
+    expect(told.join()).toMatch(/none of the declared columns.*"data"/);
+  });
 });
 
 describe('bad rows', () => {

@@ -4,6 +4,7 @@ import { asNullable } from '../../schema/type-traits.js';
 import type { StructType } from '../../schema/types.js';
 import { misfitRow } from '../files/bad-rows.js';
 import type { BadRow } from '../files/bad-rows.js';
+import { plainName } from '../files/columns.js';
 import type { InputFile } from '../files/input-file.js';
 import type { FileRequest } from '../files/request.js';
 import { CleanCopy } from './clean-copy.js';
@@ -43,6 +44,8 @@ export class Sieve {
   /** The keys that were read for other names and have not been told, with those names. */
   readonly standIns = new Map<string, string>();
   private readonly corruptPosition: number;
+  /** The keys of the first record that was looked at. */
+  private firstKeys: string[] | undefined;
 
   constructor(
     wanted: StructType,
@@ -68,8 +71,10 @@ export class Sieve {
       this.request.badRows.logOf(input).close(tally.rowCount);
     } else {
       const file = await openJson(input, this.options, this.request.note);
+      this.firstKeys = undefined;
       const mayBeClean = suitsEngine(file) && !byPosition;
       tally = (mayBeClean && (await this.check(input, file))) || (await this.copy(input, file));
+      this.noteStranger(file);
     }
     return tally.scan(schema, byPosition);
   }
@@ -133,6 +138,18 @@ export class Sieve {
     return copy.finish();
   }
 
+  /** The usual cause is an object that wraps the records. */
+  private noteStranger(file: JsonFile): void {
+    const { firstKeys = [], schema } = this;
+    const names = new Set(schema.fieldNames().map(plainName));
+    if (firstKeys.length > 0 && !firstKeys.some((key) => names.has(plainName(key)))) {
+      this.request.note(
+        file.name,
+        `a record has none of the declared columns, so its row is all NULL. If its key "${firstKeys[0]}" or another holds the records, declare that as an array of structs, and use inline.`,
+      );
+    }
+  }
+
   /** Tells of the keys that were read for others since the last call. */
   noteStandIns(file: JsonFile): void {
     const { note } = this.request;
@@ -146,6 +163,7 @@ export class Sieve {
     }
     const findings: Findings = { misfit: undefined, isAltered: !entry.isStandard };
     const members = this.conform(entry.json, findings);
+    this.firstKeys ??= [...entry.json.members.keys()];
     return findings.misfit
       ? this.corrupt(members, misfitRow(findings.misfit, entry.line, entry.raw))
       : { members, isClean: !findings.isAltered };
