@@ -41,9 +41,11 @@ export async function initCommand(
   const { files, variables } = await withRuntime(new RuntimeConfig(new Map()), secrets, (runtime) =>
     writeStarter(order, localCall(secrets), runtime),
   );
+  // Where it took npx to find the command, it will again.
+  const command = process.env.npm_command === 'exec' ? 'npx millrace' : 'millrace';
   const lines = [
     ...[...variables].map(([name, key]) => `export ${name}='the ${key} that you gave'`),
-    ...['check', 'preview', 'test', 'run'].map((name) => `millrace ${name} ${shellWord(file)}`),
+    ...['check', 'preview', 'test', 'run'].map((name) => `${command} ${name} ${shellWord(file)}`),
   ];
   console.log(visibleLines([`Wrote ${files.join(' and ')}. Next:`, ...lines].join('\n  ')));
 }

@@ -30,6 +30,11 @@ function project(files = {}) {
 }
 
 describe('millrace init', () => {
+  it('gives the next commands with npx if that has started it', async () => {
+    const { stdout } = await millrace(['init'], { cwd: folder()(), env: { npm_command: 'exec' } });
+    expect(stdout).toContain('\n  npx millrace run pipeline.yaml');
+  });
+
   it('writes a pipeline for which the commands that it names work', async () => {
     const at = folder();
     const { stdout } = await millrace(['init'], { cwd: at() });

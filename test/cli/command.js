@@ -4,10 +4,14 @@ import { fileURLToPath } from 'node:url';
 
 export const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-/** Node takes twice as long to start if it has extra certificates to read, and no test needs them. */
+/**
+ * Node takes twice as long to start if it has extra certificates to read, and no test needs them.
+ * Nor may a command see whether npx started the tests.
+ */
 export const childEnvironment = (variables) => ({
   ...process.env,
   NODE_EXTRA_CA_CERTS: undefined,
+  npm_command: undefined,
   ...variables,
 });
 
