@@ -28,7 +28,7 @@ it.each(PAGES)('has no broken link in %s', (page) => {
 
 it('links each page from the README', () => {
   const linked = linksOf('README.md').map(({ target }) => target);
-  expect(PAGES.filter((page) => !linked.includes(page))).toEqual(['README.md']);
+  expect(PAGES.filter((page) => page !== 'README.md' && !linked.includes(page))).toEqual([]);
 });
 
 it('names only source files that exist', () => {
