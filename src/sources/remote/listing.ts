@@ -5,12 +5,11 @@ import { invalidArgument, MillraceError } from '../../schema/errors.js';
 import { notFoundError } from '../files/errors.js';
 import type { ListedFile, RemoteAccess } from '../files/input-file.js';
 import { dataPath } from '../files/paths.js';
-import { GLOB_CHARACTERS, HIDDEN_NAME, isHidden, namePattern } from '../files/patterns.js';
+import { alternativesOf, GLOB_CHARACTERS, HIDDEN_NAME, matchesIn } from '../files/patterns.js';
 import { NO_FILES } from '../files/piped.js';
 import { BLOCK_BYTES } from '../text/bytes.js';
 
 const LARGEST_FETCH = 64 * BLOCK_BYTES;
-const ANY_DEPTH = '**';
 
 /** A path on the disk is called as it is without a cluster. */
 function displayed(path: string): string {
@@ -67,47 +66,6 @@ async function filesAt(files: ClusterFiles, entry: Entry): Promise<ListedFile[]>
   );
 }
 
-function nameTest(part: string): (name: string) => boolean {
-  try {
-    const pattern = namePattern(part);
-    return (name) => name === part || (!isHidden(name) && pattern.test(name));
-  } catch {
-    return (name) => name === part;
-  }
-}
-
-/** @param parts The names of a pattern below the entry. */
-async function matchesBelow(
-  files: ClusterFiles,
-  entry: Entry,
-  parts: readonly string[],
-): Promise<Entry[]> {
-  const [part, ...rest] = parts;
-  if (parts.length === 0 || !entry.isFolder) {
-    return parts.length === 0 ? [entry] : [];
-  }
-  const children = (await files.list(entry.path)) ?? [];
-  const below = async (chosen: Entry[], names: readonly string[]): Promise<Entry[]> =>
-    (await Promise.all(chosen.map((child) => matchesBelow(files, child, names)))).flat();
-  const named = (name: string): Entry[] => {
-    const isNamed = nameTest(name);
-    return children.filter((child) => isNamed(child.name));
-  };
-  if (part !== ANY_DEPTH) {
-    return below(named(part), rest);
-  }
-  const [next = '*', ...later] = rest;
-  return (await Promise.all([below(named(next), later), below(named('*'), parts)])).flat();
-}
-
-/** Braces that hold a slash are written out, since a pattern is matched name by name. */
-function alternativesOf(pattern: string): string[] {
-  const [, before, choices, after] = /^(.*?)\{([^{}]*\/[^{}]*)\}(.*)$/s.exec(pattern) ?? [];
-  return choices?.includes(',')
-    ? choices.split(',').flatMap((choice) => alternativesOf(before + choice + after))
-    : [pattern];
-}
-
 /** The folders at the start that exist are taken literally, whatever their names hold. */
 async function matchesOf(
   files: ClusterFiles,
@@ -115,12 +73,11 @@ async function matchesOf(
 ): Promise<{ matches: Entry[]; isInFolder: boolean }> {
   const [, root, rest] = /^([^:/]+:(?:\/\/[^/]*)?|)\/*(.*)$/s.exec(pattern) as RegExpExecArray;
   const parts = rest.split('/').filter((part) => part !== '');
+  const childrenOf = async ({ path }: Entry): Promise<Entry[]> => (await files.list(path)) ?? [];
   for (let fixed = parts.length - 1; fixed >= 0; fixed--) {
     const base = await files.stat(childOf(root, parts.slice(0, fixed).join('/')));
     if (base) {
-      const found = await matchesBelow(files, base, parts.slice(fixed));
-      // `**` would give a folder and the files in it too.
-      const matches = found.filter(({ isFolder }) => !isFolder || !parts.includes(ANY_DEPTH));
+      const matches = await matchesIn(base, parts.slice(fixed), childrenOf);
       return { matches, isInFolder: GLOB_CHARACTERS.test(parts[fixed]) };
     }
   }
