@@ -8,6 +8,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { readRemoteLedger } from '../../../src/sinks/files/remote/ledger.js';
 import { SINK_FORMATS } from '../../../src/sinks/formats.js';
@@ -130,6 +131,30 @@ test('a target of another kind, layout or format is refused', async () => {
     ].map(([writing, text]) => expect(writing).rejects.toThrow(text)),
   );
   expect(treeOf(at())).toEqual(before);
+});
+
+test('an append or a dynamic overwrite refuses other columns than those of the old parts', async () => {
+  const at = folder({
+    // Only its start is fetched.
+    'csv/part-0.csv.gz': gzipSync(`a,b\n${'1,2\n'.repeat(2 ** 21)}`, { level: 0 }),
+    'csv/part-1.csv.gz': gzipSync(''),
+  });
+  const append = (columns) =>
+    spark.sql(`SELECT ${columns}`).write.mode('append').csv(at('csv'), { header: true });
+  await expect(append('2 AS b, 1 AS a')).rejects.toThrow('but the new rows have (b, a)');
+  await append('1 AS a, 2 AS b');
+  expect(readdirSync(at('csv')).filter((name) => name.startsWith('part-'))).toHaveLength(3);
+
+  const replace = (columns) =>
+    spark
+      .sql(`SELECT array(NULL) AS n, TIMESTAMP_NTZ'2024-01-01' AS t, 1.50 AS d, ${columns}`)
+      .write.mode('overwrite')
+      .partitionBy('k')
+      .parquet(at('parquet'), { partitionOverwriteMode: 'dynamic' });
+  await replace('1 AS k, 1 AS a');
+  await expect(replace("2 AS k, '1' AS a")).rejects.toThrow('"a" is string in the new rows');
+  await replace('3 AS k, 1 AS a');
+  expect(readdirSync(at('parquet')).sort()).toEqual(['_SUCCESS', 'k=1', 'k=3']);
 });
 
 test('a pipe is not replaced by a file', async () => {

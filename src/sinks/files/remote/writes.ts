@@ -1,25 +1,20 @@
 /** What a cluster stages for a folder of parts, and for a single file. */
-import { rm, writeFile } from 'node:fs/promises';
 import type { Cluster } from '../../../engines/engine.js';
 import { filesOf } from '../../../engines/spark/files/cluster-files.js';
-import type { ClusterFiles, Entry, Piece } from '../../../engines/spark/files/cluster-files.js';
+import type { Entry, Piece } from '../../../engines/spark/files/cluster-files.js';
 import { childOf } from '../../../engines/spark/files/paths.js';
-import type { Scratch } from '../../../stream/scratch.js';
 import type { RemoteRows, StagedWrite, WriteRequest } from '../../sink.js';
-import { gapAfter, notUtf8Error } from '../append-file.js';
-import type { Continuation } from '../append-file.js';
 import { SUCCESS_MARK } from '../commit.js';
 import { LEDGER_FILE } from '../ledger.js';
 import type { PartFormat } from '../part-format.js';
 import { partNames } from '../part-names.js';
+import { keepsOldFiles } from '../target.js';
 import type { Target } from '../target.js';
 import { cannotExtend } from '../write-error.js';
+import { continued, requireSameColumns } from './old-files.js';
 import { openingOf, writeParts } from './parts.js';
 import type { RemoteStagingFolder } from './staging-folder.js';
 import { placeOfTarget, stageRemote } from './staging.js';
-
-/** Enough for any header. */
-const HEAD_BYTES = 4 * 2 ** 20;
 
 export async function existsOn(cluster: Cluster, path: string): Promise<boolean> {
   const files = filesOf(cluster);
@@ -35,6 +30,9 @@ export function stageRemoteFolder(
   const { cluster } = request.rows.remote as RemoteRows;
   return stageRemote(cluster, target, {
     async write(staging) {
+      if (keepsOldFiles(target)) {
+        await requireSameColumns(filesOf(cluster), target.path, format, request.scratch);
+      }
       const { parts, fresh } = staging;
       const { rowCount, paths } = await writeParts(parts, { request, format, maxRows });
       const folders = paths.map((path) => path.slice(parts.length, path.lastIndexOf('/')));
@@ -58,31 +56,6 @@ export function stageRemoteFolder(
       return rowCount;
     },
   });
-}
-
-/** What comes before the new rows. Of the existing file, only the start and the end are fetched. */
-async function continued(
-  files: ClusterFiles,
-  { path, size }: Entry,
-  continuation: Continuation,
-  scratch: Scratch,
-): Promise<Piece[]> {
-  const [isUtf8, head = Buffer.of(), gap] = await Promise.all([
-    files.isUtf8(path),
-    files.read(path, 0, HEAD_BYTES),
-    gapAfter(size, (offset, length) => files.read(path, offset, length), continuation),
-  ]);
-  if (!isUtf8) {
-    throw notUtf8Error(path);
-  }
-  const copy = scratch.newPath();
-  try {
-    // The last character may have been cut in two.
-    await writeFile(copy, head.toString());
-    return [path, Buffer.from(gap + (await continuation.headerAfter({ path: copy, name: path })))];
-  } finally {
-    await rm(copy, { force: true });
-  }
 }
 
 /** Parquet is written by one task. Lines are written by many, and joined by the driver. */

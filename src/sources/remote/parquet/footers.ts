@@ -1,6 +1,8 @@
 /** The footers of a cluster's Parquet files. They are copied, so that one reader judges all footers. */
 import { rm, writeFile } from 'node:fs/promises';
 import type { ParquetFooter } from '../../../engines/engine.js';
+import type { ClusterFiles } from '../../../engines/spark/files/cluster-files.js';
+import type { InputFile } from '../../files/input-file.js';
 import { Footers, notParquetError } from '../../files/parquet-footers.js';
 import { lookAtEach } from '../heads.js';
 import type { RemoteFile, RemoteRequest } from '../request.js';
@@ -12,8 +14,10 @@ const USUAL_TAIL_BYTES = 16 * 1024;
 const FILES_AT_ONCE = 512;
 
 /** A file with the same footer and no data. */
-async function stubOf(file: RemoteFile, { fileSystem }: RemoteRequest): Promise<Buffer> {
-  const { path, name, size } = file;
+export async function stubOf(
+  { path, name, size }: InputFile,
+  fileSystem: ClusterFiles,
+): Promise<Buffer> {
   const tailOf = async (length: number): Promise<Buffer> =>
     (await fileSystem.read(path, Math.max(0, size - length), length)) ?? Buffer.alloc(0);
   const tail = await tailOf(USUAL_TAIL_BYTES);
@@ -36,7 +40,7 @@ async function footersOf(
   try {
     const copies = await lookAtEach(files, request.note, async (file) => {
       const path = stubs.get(file.index) as string;
-      await writeFile(path, await stubOf(file, request));
+      await writeFile(path, await stubOf(file, request.fileSystem));
       return { ...file, path };
     });
     return await new Footers(request.engine).of(copies);
