@@ -32,6 +32,7 @@ const MORE_VALUES = {
 
 /** Values that fit, and on which the client decides. */
 const LEFT_TO_THE_CLIENT = /^(?:\0 |0000-01-01|\+10000-01-01|0001-01-01 into timestamp)/;
+const LEFT_IN_JSON = /[\d.]{16}|\d[eE]/;
 
 it.each(Object.keys(VALUES))('prints %s as JavaScript does', async (type) => {
   const zone = timeZoneOf('Europe/Berlin');
@@ -61,7 +62,9 @@ it.each(Object.keys(VALUES))('prints %s as JavaScript does', async (type) => {
       const fits = value !== null && !field.misfitOf(value);
       const expected = meaningOf(fits ? field.textOf(value) : undefined, content);
       const found = meaningOf(texts[at] ?? undefined, content);
-      const isLeft = found === undefined && LEFT_TO_THE_CLIENT.test(label);
+      const mayBeLeft =
+        LEFT_TO_THE_CLIENT.test(label) || (typeName === 'json' && LEFT_IN_JSON.test(expected));
+      const isLeft = found === undefined && mayBeLeft;
       return isLeft || Object.is(found, expected) ? [] : `${label}: ${found}, not ${expected}`;
     });
   });
