@@ -8,17 +8,12 @@ import io
 import json
 import os
 
-from pyspark.sql import SparkSession
 from pyspark.sql.functions import col, concat, lit, split, trim
 
+from local_session import local_session
+
 os.chdir(os.path.join(os.path.dirname(__file__), "..", "..", "examples", "data"))
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.driver.host", "127.0.0.1")
-    .config("spark.ui.enabled", "false")
-    .config("spark.sql.shuffle.partitions", "1")
-    .getOrCreate()
-)
+spark = local_session({"spark.sql.shuffle.partitions": "1"})
 
 
 def people(age_type):
