@@ -17,6 +17,7 @@ export interface ReadOrder {
   readonly schema: StructType | undefined;
   readonly options: OptionValues;
   readonly chooseFiles?: FileChoice | undefined;
+  readonly checksHeader?: boolean | undefined;
   /** Set if the paths are this process's own, also in a session that has a cluster. */
   readonly inClient?: boolean;
 }

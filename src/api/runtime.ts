@@ -95,7 +95,7 @@ export class Runtime {
   /** Checks the options, and touches nothing. */
   read(order: ReadOrder, listener = this.log.listener()): Plan {
     const { source, options } = checkedRead(order);
-    const { paths, schema, chooseFiles, inClient } = order;
+    const { paths, schema, chooseFiles, checksHeader, inClient } = order;
     const request = {
       paths,
       schema,
@@ -105,6 +105,7 @@ export class Runtime {
       cluster: inClient ? undefined : this.cluster,
       scratch: this.scratch,
       chooseFiles,
+      checksHeader,
       ...listener,
     };
     return { kind: 'source', source: source.open(options, request) };

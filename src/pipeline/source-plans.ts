@@ -19,7 +19,11 @@ export class SourcePlans {
   private readonly reports = new Map<object, BadRowReport>();
   private readonly openingMillis = new Map<object, number>();
 
-  constructor(private readonly runtime: Runtime) {}
+  /** @param checksHeader For plans that are never run, which would find a wrong header only then. */
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly checksHeader = false,
+  ) {}
 
   /** The same plan each time, so that its files are listed and checked once. */
   whole(source: Source): Plan {
@@ -46,7 +50,10 @@ export class SourcePlans {
       onRead: this.runtime.measuresProgress ? onRead : undefined,
     };
     const plan = checkedOptions(source, () =>
-      this.runtime.read({ ...source.order, chooseFiles }, listener),
+      this.runtime.read(
+        { ...source.order, chooseFiles, checksHeader: this.checksHeader },
+        listener,
+      ),
     );
     return plan.kind === 'source' ? { ...plan, source: this.timed(source, plan.source) } : plan;
   }

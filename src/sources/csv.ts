@@ -48,7 +48,7 @@ async function inspect(options: CsvOptions, request: FileRequest): Promise<Inspe
     const table = tables.get(file) ?? (await tableIn(file));
     return table && { ...(await scanDeclared(table)), schema };
   };
-  return { schema, open };
+  return { schema, open, checkHeader: tableIn };
 }
 
 export const csvSource = fileSource({

@@ -53,6 +53,8 @@ export type FileChoice = (files: readonly ListedFile[]) => Promise<ListedFile[]>
 export interface ReadRequest extends ReadListener {
   /** With it, a pattern may match nothing, and the rejects of the other files are kept. */
   readonly chooseFiles?: FileChoice | undefined;
+  /** With it, a declared schema is held against the newest file's header before any query. */
+  readonly checksHeader?: boolean | undefined;
   /** Absolute paths or globs. Empty for a source that is not made of files. */
   readonly paths: readonly string[];
   /** The schema that the user declared, if any. */

@@ -31,7 +31,11 @@ async function inspect(options: XlsxOptions, request: FileRequest): Promise<Insp
       const positions = found?.get(file) ?? declaredPositions(table, schema, corruptColumn);
       return sift({ file, table, schema, positions, options, request });
     });
-  return { schema: keepsRows ? asNullable(schema) : schema, open };
+  const checkHeader: Inspected['checkHeader'] = (file) =>
+    withTable(file, options, request, (table) =>
+      Promise.resolve(declaredPositions(table, schema, corruptColumn)),
+    );
+  return { schema: keepsRows ? asNullable(schema) : schema, open, checkHeader };
 }
 
 /** One sheet of each Excel workbook. */

@@ -6,6 +6,7 @@ import { loadDraft } from '../../src/pipeline/load.js';
 import { Secrets } from '../../src/schema/secrets.js';
 import { describeEachDatabase } from '../jdbc/harness.js';
 import { project, SINK, SOURCE } from '../pipeline/harness.js';
+import { workbook } from '../support/workbook.js';
 import { millrace } from './command.js';
 
 /** Expects a mistake at each `§` and nowhere else. */
@@ -153,6 +154,20 @@ describeEachDatabase('the check of a sink', (database) => {
     expect(messages[1]).toMatch(/no column "amount"[^]*"due"/);
     await expect(database.query('SELECT * FROM fresh')).rejects.toThrow();
   });
+});
+
+it('holds a declared schema against the header of a CSV file or a workbook', async () => {
+  const marked = `sources:
+  §result: { path: a.csv, schema: "id int, amout int" }
+  §sheet: { path: a.xlsx, schema: "idd int" }
+  good: { path: a.csv, schema: "AMOUNT int" }
+${SINK}`;
+  const files = { 'a.csv': 'id,amount\n1,x\n', 'a.xlsx': workbook({ Sheet1: [['id'], [1]] }) };
+  const { messages, failures } = await review(marked, { files });
+  expect(messages[0]).toMatch(/a\.csv:1: the header has no column "amout"\n.*"amount"/);
+  expect(messages[1]).toMatch(/a\.xlsx:1: the header has no column "idd"/);
+  expect(failures).toEqual([]);
+  await review(marked.replaceAll('§', ''), { files, isOffline: true });
 });
 
 it('prints the mistakes with their places, and exits with 2', async () => {

@@ -4,7 +4,7 @@ import type { Log } from '../../api/log.js';
 import { Runtime } from '../../api/runtime.js';
 import type { Plan } from '../../plan/plan.js';
 import { fromDDL } from '../../schema/ddl.js';
-import { messageOf } from '../../schema/errors.js';
+import { DataError, messageOf } from '../../schema/errors.js';
 import { StringType } from '../../schema/types.js';
 import { isKeyed } from '../../sinks/sink.js';
 import { STANDARD_STREAM } from '../../sources/files/paths.js';
@@ -46,6 +46,15 @@ export interface ReviewOptions {
   readonly log: Log;
 }
 
+/** A declared column that the files lack is a mistake of the pipeline, not a source out of reach. */
+function asWrongSchema({ order, name }: Source): (error: unknown) => never {
+  return (error) => {
+    throw order.schema && error instanceof DataError && error.errorClass === 'SCHEMA_MISMATCH'
+      ? new Mistake(name.position, error.reason, error.hint)
+      : error;
+  };
+}
+
 class Reviewer {
   readonly failures: Remark[] = [];
   readonly notes: Remark[] = [];
@@ -56,7 +65,7 @@ class Reviewer {
     private readonly runtime: Runtime,
     private readonly isOffline: boolean,
   ) {
-    this.plans = new SourcePlans(runtime);
+    this.plans = new SourcePlans(runtime, true);
   }
 
   async review(): Promise<void> {
@@ -109,7 +118,7 @@ class Reviewer {
       return this.declaredPlan(source, plan !== undefined || (isIncomplete && this.isOffline));
     }
     const build = async (): Promise<Plan> =>
-      (await this.attempt(source, () => this.runtime.schema(plan)))
+      (await this.attempt(source, () => this.runtime.schema(plan).catch(asWrongSchema(source))))
         ? plan
         : this.declaredPlan(source, false);
     return { kind: 'deferred', build };

@@ -84,6 +84,11 @@ async function fileSet<Options extends z.ZodObject>(
     files,
     (given) => format.inspect(options, given),
   );
+  if (request.checksHeader && ofFiles.schema) {
+    const filled = files.filter(({ size }) => size > 0);
+    const newest = filled.sort((left, right) => left.modified - right.modified).at(-1);
+    await (newest && inspected.checkHeader?.(newest));
+  }
   return {
     kind: 'fileSet',
     format: format.name,

@@ -14,6 +14,8 @@ export interface FileRequest extends ReadRequest {
 
 export interface Inspected {
   readonly schema: StructType;
+  /** For a format with a header: throws if that lacks a declared column. It reads only the start. */
+  checkHeader?(file: InputFile): Promise<unknown>;
   /** Told which files are about to be opened, for a format that is faster on many at once. */
   expect?(files: readonly InputFile[]): Promise<void>;
   /**
