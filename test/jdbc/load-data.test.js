@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { Lines } from '../../src/jdbc/load/lines.js';
 import { Connection } from '../../src/jdbc/mysql/connection.js';
+import { loadRows } from '../../src/jdbc/mysql/load.js';
 import { loadLocal } from '../../src/jdbc/mysql/local-file.js';
 import { settingsOf } from '../../src/jdbc/connect/settings.js';
 import { describeMysql, isMariaDb } from '../support/databases.js';
@@ -113,6 +115,27 @@ describeMysql('LOAD DATA', () => {
     await setGlobally('local_infile', 0);
     await write(database.table('how'), rowsOf('n int', [[3]]));
     expect(await database.values('SELECT statement FROM how ORDER BY n')).toEqual(['1', '0', '0']);
+  });
+
+  it('goes on with INSERT if the server forbids it in the middle of a write', async () => {
+    await database.query('CREATE TABLE midway (n int)');
+    onTestFinished(await setGlobally('local_infile', 1));
+    const connection = await Connection.open(settingsOf({ url: database.url }), []);
+    onTestFinished(() => connection.end());
+    async function* lines() {
+      await setGlobally('local_infile', 0);
+      yield new Lines(1, Buffer.from('7\n'), Int32Array.of(0, 2));
+    }
+    const columns = [{ name: 'n', content: { kind: 'integer' } }];
+    await connection.run('START TRANSACTION');
+    await loadRows(connection, {
+      table: 'midway',
+      columns,
+      lines: lines(),
+      allowsLocalFiles: true,
+    });
+    await connection.run('COMMIT');
+    expect(await database.values('SELECT n FROM midway')).toEqual([7]);
   });
 
   it.each([

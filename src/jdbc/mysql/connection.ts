@@ -10,7 +10,10 @@ import type { FaultKind } from '../fault.js';
 /** The most that every platform allows. A slow consumer must not look like a dead client. */
 const PATIENCE_SECONDS = 2_147_483;
 
-const KINDS = new Map<string, FaultKind>([
+/** MariaDB's refusal of LOAD DATA LOCAL, for which the driver has no name. */
+const LOCAL_INFILE_DISABLED = 4166;
+
+const KINDS = new Map<string | number, FaultKind>([
   ['ER_NO_SUCH_TABLE', 'no_table'],
   ['ER_LOCK_WAIT_TIMEOUT', 'lock'],
   ['ER_LOCK_DEADLOCK', 'lock'],
@@ -21,6 +24,7 @@ const KINDS = new Map<string, FaultKind>([
   ['ER_NO_PARTITION_FOR_GIVEN_VALUE', 'data'],
   ['ER_SIGNAL_EXCEPTION', 'data'],
   ['ER_TABLE_WITHOUT_PK', 'statement'],
+  [LOCAL_INFILE_DISABLED, 'statement'],
 ]);
 
 const HINTS = new Map([
@@ -28,10 +32,10 @@ const HINTS = new Map([
 ]);
 
 export function faultOf(error: Error): ServerFault {
-  const { code, sqlState } = error as Partial<mysql.QueryError>;
+  const { code, errno, sqlState } = error as Partial<mysql.QueryError>;
   // 70100 is a query or a connection that was killed.
   const kind = !sqlState || sqlState === '70100' ? 'lost' : kindOfState(sqlState);
-  return new ServerFault(KINDS.get(code ?? '') ?? kind, networkMessage(error), {
+  return new ServerFault(KINDS.get(code ?? errno ?? '') ?? kind, networkMessage(error), {
     hint: HINTS.get(code ?? ''),
     isPassing: sqlState !== '70100',
   });
