@@ -12,6 +12,9 @@ export const childEnvironment = (variables) => ({
   ...process.env,
   NODE_EXTRA_CA_CERTS: undefined,
   npm_command: undefined,
+  npm_config_call: undefined,
+  npm_config_package: undefined,
+  npm_config_yes: undefined,
   ...variables,
 });
 
