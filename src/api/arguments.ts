@@ -1,6 +1,6 @@
 /** Checks of what the compiler cannot check in a JavaScript program. Most give their argument back. */
 import { toSchema, toType } from '../schema/ddl.js';
-import { invalidArgument, wrongArgument } from '../schema/errors.js';
+import { invalidArgument, requireCount, wrongArgument } from '../schema/errors.js';
 import { suggest } from '../schema/suggest.js';
 import { isDataType, StructType } from '../schema/types.js';
 import type { DataType } from '../schema/types.js';
@@ -23,6 +23,10 @@ export function requireFlag(name: string, flag: boolean): boolean {
     throw wrongArgument(`true or false for ${name}`, flag);
   }
   return flag;
+}
+
+export function requirePartitionCount(count: number): number {
+  return requireCount('The number of partitions', count, 1);
 }
 
 /** JavaScript would drop the further arguments, and with them rows or conditions. */

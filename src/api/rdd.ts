@@ -16,7 +16,13 @@ import type { Partitions } from '../stream/partitions.js';
 import { itemsInMemory, transformPartition } from '../stream/whole-partitions.js';
 import type { PartitionItems, PartitionResult } from '../stream/whole-partitions.js';
 import { ModuleFunction } from '../transforms/modules/module-function.js';
-import { requireFlag, requireFunction, requireOne, requireOptions } from './arguments.js';
+import {
+  requireFlag,
+  requireFunction,
+  requireOne,
+  requireOptions,
+  requirePartitionCount,
+} from './arguments.js';
 import type { DataFrame } from './dataset.js';
 import type { SelfEncoding } from './elements.js';
 import { refuseMissingMethods } from './missing-methods.js';
@@ -37,7 +43,7 @@ function requireRdd(other: unknown): void {
 }
 
 function checkedCount(count: number | undefined): number | undefined {
-  return count === undefined ? undefined : requireCount('The number of partitions', count, 1);
+  return count === undefined ? undefined : requirePartitionCount(count);
 }
 
 /**
@@ -247,18 +253,13 @@ export class RDD<Item> implements AsyncIterable<Item> {
   repartition(numPartitions: number): RDD<Item> {
     return numPartitions === 1
       ? this.#derive(() => Promise.resolve([this.chunks]))
-      : this.#regroup(requireCount('The number of partitions', numPartitions, 1), (items) =>
-          collectItems(items),
-        );
+      : this.#regroup(requirePartitionCount(numPartitions), (items) => collectItems(items));
   }
 
   /** Joins neighbouring partitions until there are at most this many. */
   coalesce(numPartitions: number): RDD<Item> {
     return this.#derive(
-      parts.coalesce(
-        this.#recipe.partitions,
-        requireCount('The number of partitions', numPartitions, 1),
-      ),
+      parts.coalesce(this.#recipe.partitions, requirePartitionCount(numPartitions)),
     );
   }
 

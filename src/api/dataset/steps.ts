@@ -3,8 +3,8 @@ import { parseJoinType } from '../../plan/join-types.js';
 import { askedPartitions } from '../../plan/plan.js';
 import type { Plan } from '../../plan/plan.js';
 import { sample } from '../../plan/sampling.js';
-import { requireCount, UnsupportedError, wrongArgument } from '../../schema/errors.js';
-import { requireText } from '../arguments.js';
+import { UnsupportedError, wrongArgument } from '../../schema/errors.js';
+import { requirePartitionCount, requireText } from '../arguments.js';
 import { Column, columnExpressions } from '../column.js';
 import type { ColumnOrName } from '../column.js';
 
@@ -74,13 +74,13 @@ export function repartitioned(
   return {
     kind: 'repartition',
     child,
-    count: hasCount ? requireCount('The number of partitions', first, 1) : undefined,
+    count: hasCount ? requirePartitionCount(first) : undefined,
     keys: columnExpressions(hasCount ? rest : [first, ...rest]),
   };
 }
 
 export function coalesced(child: Plan, atMost: number): Plan {
-  requireCount('The number of partitions', atMost, 1);
+  requirePartitionCount(atMost);
   const count = Math.min(atMost, askedPartitions(child) ?? 1);
   return { kind: 'repartition', child, count, keys: [], atMost };
 }
